@@ -1,0 +1,1 @@
+"""A made-up plant, to try Beltwise with and to measure it on."""

@@ -1,0 +1,1 @@
+"""Server-made SVG, shared by the screen and the PDF."""

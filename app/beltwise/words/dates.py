@@ -1,0 +1,22 @@
+"""Dates for people. The month is always a word, so that day and month cannot be confused."""
+
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+from beltwise.words.reader import current_reader
+
+
+def format_date(day: date, pattern: str = "d MMM y") -> str:
+    """
+    >>> format_date(date(2026, 3, 14))
+    '14 Mar 2026'
+    """
+    from babel.dates import format_date as format_with_pattern
+
+    return format_with_pattern(day, pattern, locale=current_reader().language)
+
+
+def format_instant(instant: datetime, time_zone: str) -> str:
+    """An instant as the clock showed it in that zone."""
+    local = instant.astimezone(ZoneInfo(time_zone))
+    return f"{format_date(local.date())}, {local:%H:%M}"
