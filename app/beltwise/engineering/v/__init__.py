@@ -1,0 +1,1 @@
+"""Classical, cogged, wedge, light-duty and banded V-belts."""
