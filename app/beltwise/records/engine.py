@@ -1,0 +1,61 @@
+"""Connections. SQLite and PostgreSQL are set up to behave alike: readers never wait, and writers take turns."""
+
+import sqlite3
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from beltwise.words import InputError, Text
+
+WRITER_WAIT_S = 30
+_WRITE_LOCK = 0x42454C54
+
+
+def engine_for(address: str) -> sa.Engine:
+    try:
+        url = sa.make_url(address)
+    except (sa.exc.ArgumentError, ValueError):
+        url = sa.URL.create("unreadable")
+    if url.get_backend_name() in {"postgresql", "postgres"}:
+        return sa.create_engine(
+            url.set(drivername="postgresql+psycopg"),
+            pool_pre_ping=True,
+            max_overflow=15,
+            connect_args={"connect_timeout": 5, "client_encoding": "utf8"},
+            hide_parameters=True,
+        )
+    if url.get_backend_name() != "sqlite" or url.database in {None, "", ":memory:"}:
+        raise InputError(
+            "BELTWISE_DATABASE_URL", Text("Use sqlite:///path/to/file or postgresql://user:password@host/database.")
+        )
+    Path(str(url.database)).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    engine = sa.create_engine(url, max_overflow=15, connect_args={"timeout": WRITER_WAIT_S}, hide_parameters=True)
+    sa.event.listen(engine, "connect", _prepare_sqlite)
+    return engine
+
+
+def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    # The driver would begin a transaction only at the first write, after the reads that the write depends on.
+    connection.isolation_level = None
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA synchronous = FULL")
+
+
+def is_sqlite(connection: sa.Connection | sa.Engine) -> bool:
+    return connection.dialect.name == "sqlite"
+
+
+def begin_writing(connection: sa.Connection) -> None:
+    """Waits for the plant's one write lock, so that what an action has read stays true until it commits."""
+    if is_sqlite(connection):
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    else:
+        connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{WRITER_WAIT_S}s'")
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
+
+
+def begin_snapshot(connection: sa.Connection) -> None:
+    """Every read that follows sees the same moment, while writers carry on."""
+    connection.exec_driver_sql(
+        "BEGIN" if is_sqlite(connection) else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY"
+    )
