@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Any, ClassVar
 
 import sqlalchemy as sa
+from sqlalchemy.orm import QueryableAttribute
 from sqlmodel import Field, SQLModel
 from sqlmodel.main import default_registry
 
@@ -68,3 +69,9 @@ def all_tables() -> list[type[Row]]:
 
 def table_of(row_class: type[Row]) -> sa.Table:
     return SQLModel.metadata.tables[str(row_class.__tablename__)]
+
+
+def related(attribute: object) -> QueryableAttribute[Any]:
+    """`col()` for relationships: tells the type checker that `Machine.site` is a thing to load."""
+    assert isinstance(attribute, QueryableAttribute)
+    return attribute

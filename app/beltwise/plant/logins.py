@@ -1,0 +1,50 @@
+"""Logging in, with a limit on guesses that every server shares."""
+
+from datetime import timedelta
+
+from sqlmodel import col, delete, select
+
+from beltwise.plant import accounts, validate
+from beltwise.plant.context import Plant
+from beltwise.records.accounts import LoginAttempt, User
+from beltwise.words import InputError, Text
+
+WINDOW_MINUTES = 15
+GUESSES_AT_A_NAME_FROM_AN_ADDRESS = 5
+GUESSES_AT_A_NAME = 25
+GUESSES_FROM_AN_ADDRESS = 100
+
+
+class TooManyGuessesError(InputError):
+    status = 429
+
+
+def _count_guess(plant: Plant, name_key: str, address: str) -> None:
+    """A guess is counted before it is checked, so that many at once cannot slip past the limit."""
+    with plant.writing():
+        expired = col(LoginAttempt.at) < plant.now - timedelta(minutes=WINDOW_MINUTES)
+        plant.session.exec(delete(LoginAttempt).where(expired))
+        at_name = plant.all(select(LoginAttempt.address).where(LoginAttempt.name_key == name_key))
+        if (
+            at_name.count(address) >= GUESSES_AT_A_NAME_FROM_AN_ADDRESS
+            or len(at_name) >= GUESSES_AT_A_NAME
+            or plant.count(select(LoginAttempt).where(LoginAttempt.address == address)) >= GUESSES_FROM_AN_ADDRESS
+        ):
+            raise TooManyGuessesError(
+                "", Text("Too many wrong tries. Wait {minutes} minutes, then try again.", minutes=WINDOW_MINUTES)
+            )
+        plant.add(LoginAttempt(name_key=name_key, address=address, at=plant.now))
+
+
+def forgive_guesses(plant: Plant, user: User) -> None:
+    with plant.writing():
+        plant.session.exec(delete(LoginAttempt).where(col(LoginAttempt.name_key) == user.name_key))
+
+
+def log_in(plant: Plant, name: str, password: str, address: str) -> User:
+    _count_guess(plant, validate.key_of(validate.line("name", name)), address)
+    user = accounts.find_user(plant, name)
+    if not accounts.password_matches(user, password) or user is None or user.disabled:
+        raise InputError("password", Text("The name or the password is wrong."))
+    forgive_guesses(plant, user)
+    return user
