@@ -1,0 +1,59 @@
+// The service worker: answers from the network when it can and from stored pages when it cannot,
+// and sends the outbox when the signal returns. `ADDRESSES` comes from the script that imports it.
+"use strict";
+
+const PATIENCE_MS = 4000;
+const SERVER_IS_AWAY = [502, 503, 504];
+const pages = new StoredPages(ADDRESSES.root);
+const outbox = new Outbox(ADDRESSES.session);
+
+self.addEventListener("install", () => self.skipWaiting());
+self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
+
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
+  if (origin !== location.origin) return;
+  if (request.method !== "GET") {
+    if (pathname === ADDRESSES.logout) event.waitUntil(pages.clear());
+  } else if (request.mode === "navigate") {
+    event.respondWith(navigate(event));
+  } else if (pathname.startsWith(ADDRESSES.files)) {
+    event.respondWith(pages.file(request.url).catch(() => fetch(request)));
+  }
+});
+
+self.addEventListener("sync", (event) => event.waitUntil(sendOutbox()));
+
+async function navigate(event) {
+  const { url } = event.request;
+  const fresh = fetch(event.request).then((response) => {
+    if (StoredPages.mayStore(response)) event.waitUntil(pages.putOpened(url, response.clone()));
+    else if ([403, 404, 410].includes(response.status)) event.waitUntil(pages.forget(url));
+    return response;
+  });
+  const settled = fresh.catch(() => null);
+  event.waitUntil(settled);
+  const stored = await pages.newest(url).catch(() => null);
+  if (!stored) return (await settled) ?? (await notStored()) ?? fresh;
+  const impatience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const response = await Promise.race([settled, impatience]);
+  return response && !SERVER_IS_AWAY.includes(response.status) ? response : markedWithAge(stored);
+}
+
+async function notStored() {
+  const page = await pages.newest(ADDRESSES.notStored);
+  return page && markedWithAge(page);
+}
+
+async function markedWithAge(stored) {
+  const html = (await stored.text()).replace("<html", `<html data-stored-at="${StoredPages.storedAt(stored)}"`);
+  return new Response(html, { headers: stored.headers });
+}
+
+async function sendOutbox() {
+  const report = await outbox.alone(() => outbox.flush());
+  for (const page of await self.clients.matchAll()) page.postMessage(report);
+  // A rejection asks the browser to try again later.
+  if (report.stoppedBy === "unreachable") throw new Error("The server cannot be reached.");
+}
