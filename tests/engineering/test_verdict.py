@@ -1,12 +1,14 @@
 import pytest
 
+from beltwise.engineering import DriveSpec, assess
+from beltwise.engineering.assessment import Measure
 from beltwise.engineering.slips import slip_query
-from beltwise.engineering.verdict import Method, Target, alignment_deg, is_misaligned, target_for
+from beltwise.engineering.verdict import ReadingTarget, alignment_deg, is_misaligned, reading_target
 from beltwise.words import Reader, Units, reading_as
 
-PUMP = Target(Method.FORCE, 32, 48, 40, deflection_mm=8.9)
-PUMP_HZ = Target(Method.FREQUENCY, 51.53, 63.11, 57.6)
-FLAT = target_for(Method.MARKS, {"slack_marks_mm": 1000, "marks_mm": 1020})
+PUMP = ReadingTarget(Measure.FORCE, 32, 48, 40, deflection_mm=8.9)
+PUMP_HZ = ReadingTarget(Measure.FREQUENCY, 51.53, 63.11, 57.6)
+FLAT = ReadingTarget(Measure.MARKS, 1018, 1022, 1020, slack_marks_mm=1000)
 
 
 @pytest.mark.parametrize(
@@ -25,13 +27,15 @@ def test_a_limit_typed_as_it_is_shown_is_good():
         assert PUMP.judge([10.9 * 4.44822]) == "tight"
 
 
-def test_marks_are_judged_on_the_stretch_not_the_spacing():
-    assert (FLAT.low, FLAT.set_to, FLAT.high) == (1018, 1020, 1022)
-    assert [FLAT.judge([mm]) for mm in (1010, 1019, 1025)] == ["slack", "good", "tight"]
+def test_the_band_comes_from_the_assessment():
+    pump = DriveSpec(belt="B59", belts=4, driver_pulley_mm=137, driven_pulley_mm=265, centres_mm=450, driver_rpm=1160)
+    force = reading_target(assess(pump), Measure.FORCE)
+    assert (force.low, force.high, force.deflection_mm) == (32, 48, pytest.approx(8.9, abs=0.05))
+    assert reading_target(assess(pump), Measure.MARKS) is None
 
 
-def test_a_withheld_target_gives_no_band():
-    assert [target_for(method, {"span_mm": 445, "slack_marks_mm": 1000}) for method in Method] == [None] * 3
+def test_a_half_known_drive_has_no_band():
+    assert [reading_target(assess(DriveSpec(belt="B59")), measure) for measure in Measure] == [None] * 3
 
 
 @pytest.mark.parametrize(

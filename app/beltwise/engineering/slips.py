@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
-from beltwise.engineering.verdict import Method, Target
+from beltwise.engineering.assessment import Measure
+from beltwise.engineering.verdict import ReadingTarget
 from beltwise.words import Quantity, QuantityRange, Text, format_number
 from beltwise.words.units import UNITS, unit_for_reader
 
-GAUGE_UNITS = {Method.FORCE: ("N", "kgf", "lbf"), Method.FREQUENCY: (), Method.MARKS: ("mm", "in", "cm")}
+GAUGE_UNITS = {Measure.FORCE: ("N", "kgf", "lbf"), Measure.FREQUENCY: (), Measure.MARKS: ("mm", "in", "cm")}
 
 
-def slip_query(target: Target, values: Sequence[float]) -> Text | None:
+def slip_query(target: ReadingTarget, values: Sequence[float]) -> Text | None:
     """A question about the first value that is far from the band, with the likeliest explanation."""
     least, most = target.likely_range
     value = next((value for value in values if not least <= value <= most), None)
     if value is None:
         return None
-    unit = target.method.unit
+    unit = target.measure.unit
     guesses = [(abs(meant - target.set_to), hint) for meant, hint in _guesses(target, value) if least <= meant <= most]
     return Text(
         "{value} is far from the target of {band}. {hint}",
@@ -25,11 +26,11 @@ def slip_query(target: Target, values: Sequence[float]) -> Text | None:
     )
 
 
-def _guesses(target: Target, value: float) -> Iterator[tuple[float, Text]]:
+def _guesses(target: ReadingTarget, value: float) -> Iterator[tuple[float, Text]]:
     """What may have been meant, each with the question to ask."""
-    unit = target.method.unit
+    unit = target.measure.unit
     typed = unit_for_reader(unit).from_base(value)
-    for symbol in GAUGE_UNITS[target.method]:
+    for symbol in GAUGE_UNITS[target.measure]:
         meant = UNITS[symbol].to_base(typed)
         hint = Text(
             "Was it read in {unit}? {number} {unit} is {meant}.",

@@ -1,32 +1,21 @@
 """Judging what a fitter measured: the mean against its band, the evenness of a set, and alignment."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from statistics import fmean
 
+from beltwise.engineering.assessment import Assessment, Measure
 from beltwise.words import format_quantity
 
 # Prüftechnik's limit, which is 8.7 mm in a metre.
 ALIGNMENT_LIMIT_DEG = 0.5
-# Our rule: makers give one spacing for the marks, and a band is needed to judge a tape's reading.
-STRETCH_TOLERANCE = 0.10
 # Our rule: the tightest and slackest belt of a set may differ by this share of the mean tension.
 WIDEST_SPREAD = 0.25
 # Our rule: a value beyond these shares of the band's tension is more often a slip than a fact.
 LEAST_LIKELY_SHARE = 0.4
 MOST_LIKELY_SHARE = 2.0
-
-
-class Method(StrEnum):
-    FORCE = "force"
-    FREQUENCY = "frequency"
-    MARKS = "marks"
-
-    @property
-    def unit(self) -> str:
-        return {"force": "N", "frequency": "Hz", "marks": "mm"}[self]
 
 
 class Verdict(StrEnum):
@@ -36,10 +25,10 @@ class Verdict(StrEnum):
 
 
 @dataclass(frozen=True)
-class Target:
-    """The band for one way of measuring, in that method's unit."""
+class ReadingTarget:
+    """The band for one way of measuring, in that measure's unit."""
 
-    method: Method
+    measure: Measure
     low: float
     high: float
     set_to: float
@@ -52,12 +41,12 @@ class Target:
         A mean that is shown as the same figure as a limit is on that limit, so that no page says
         "51.5 Hz is below 51.5 Hz".
 
-        >>> Target(Method.FORCE, 32, 48, 40).judge([30, 31, 35]).value
+        >>> ReadingTarget(Measure.FORCE, 32, 48, 40).judge([30, 31, 35]).value
         'good'
         """
         mean = fmean(values)
         nearest = min(max(mean, self.low), self.high)
-        if format_quantity(mean, self.method.unit) == format_quantity(nearest, self.method.unit):
+        if format_quantity(mean, self.measure.unit) == format_quantity(nearest, self.measure.unit):
             return Verdict.GOOD
         return Verdict.SLACK if mean < self.low else Verdict.TIGHT
 
@@ -70,44 +59,29 @@ class Target:
 
     def relative_tension(self, value: float) -> float:
         """A figure in proportion to the tension: the force, the frequency squared, or the stretch."""
-        if self.method is Method.FREQUENCY:
+        if self.measure is Measure.FREQUENCY:
             return value**2
         return value - (self.slack_marks_mm or 0)
 
     @property
     def likely_range(self) -> tuple[float, float]:
         """The values that are believed without a question."""
-        if self.method is Method.FREQUENCY:
+        if self.measure is Measure.FREQUENCY:
             return self.low * math.sqrt(LEAST_LIKELY_SHARE), self.high * math.sqrt(MOST_LIKELY_SHARE)
         if self.slack_marks_mm is not None:
             return self.slack_marks_mm, self.slack_marks_mm + self.relative_tension(self.high) * MOST_LIKELY_SHARE
         return self.low * LEAST_LIKELY_SHARE, self.high * MOST_LIKELY_SHARE
 
 
-def target_for(method: Method, values: Mapping[str, float]) -> Target | None:
-    """The band among an assessment's values, or None where it gives none for this method."""
-    match method:
-        case Method.FORCE if "force_min_n" in values and "force_max_n" in values:
-            low, high = values["force_min_n"], values["force_max_n"]
-            return Target(method, low, high, values.get("force_set_n", (low + high) / 2), values.get("deflection_mm"))
-        case Method.FREQUENCY if "frequency_min_hz" in values and "frequency_max_hz" in values:
-            low, high = values["frequency_min_hz"], values["frequency_max_hz"]
-            return Target(method, low, high, values.get("frequency_set_hz", (low + high) / 2))
-        case Method.MARKS if "slack_marks_mm" in values:
-            return _marks_target(values)
-    return None
-
-
-def _marks_target(values: Mapping[str, float]) -> Target | None:
-    slack_mm = values["slack_marks_mm"]
-    if "marks_mm" in values:
-        set_mm = values["marks_mm"]
-        margin_mm = (set_mm - slack_mm) * STRETCH_TOLERANCE
-        return Target(Method.MARKS, set_mm - margin_mm, set_mm + margin_mm, set_mm, slack_marks_mm=slack_mm)
-    if "marks_min_mm" in values and "marks_max_mm" in values:
-        low_mm, high_mm = values["marks_min_mm"], values["marks_max_mm"]
-        return Target(Method.MARKS, low_mm, high_mm, (low_mm + high_mm) / 2, slack_marks_mm=slack_mm)
-    return None
+def reading_target(assessment: Assessment, measure: Measure) -> ReadingTarget | None:
+    """The assessment's band for this way of measuring, if it gives one."""
+    target = assessment.target
+    if target is None or measure not in target.bands:
+        return None
+    band = target.bands[measure]
+    deflection_mm = target.deflection_mm if measure is Measure.FORCE else None
+    slack_marks_mm = assessment.values.get("slack_marks_mm") if measure is Measure.MARKS else None
+    return ReadingTarget(measure, band.low, band.high, band.set_to, deflection_mm, slack_marks_mm)
 
 
 def alignment_deg(offset_mm: float, over_mm: float) -> float:
