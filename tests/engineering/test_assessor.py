@@ -15,7 +15,9 @@ from beltwise.engineering.values import VALUES
 from tests.engineering.drives import LOADED_PUMP, PUMP, assessed
 
 
-@pytest.mark.parametrize("name", ["driver_pulley_mm", "driven_pulley_mm", "centres_mm", "driver_rpm", "power_kw", "belts"])
+@pytest.mark.parametrize(
+    "name", ["driver_pulley_mm", "driven_pulley_mm", "centres_mm", "driver_rpm", "power_kw", "belts"]
+)
 @pytest.mark.parametrize("value", [-137, 0, math.nan, math.inf, 1e7, 10**400, "137", True, [1]])
 def test_a_bad_number_is_refused_by_name(name, value):
     with pytest.raises(InputError) as refusal:
@@ -24,7 +26,8 @@ def test_a_bad_number_is_refused_by_name(name, value):
 
 
 @pytest.mark.parametrize(
-    "values", [{"belts": 2.5}, {"modules": [50, 500]}, {"load": "medium"}, {"used": "yes"}, {"belt": 59}, {"colour": "red"}]
+    "values",
+    [{"belts": 2.5}, {"modules": [50, 500]}, {"load": "medium"}, {"used": "yes"}, {"belt": 59}, {"colour": "red"}],
 )
 def test_from_dict_names_what_it_cannot_take(values):
     with pytest.raises(InputError) as refusal:
@@ -61,12 +64,17 @@ def anywhere_in_range(name):
 SCALARS = [name for name, declared in INPUTS.items() if declared.kind not in (Kind.TEXT, Kind.WHOLES, Kind.TABLE)]
 CHANGES = st.sampled_from(SCALARS).flatmap(lambda name: st.tuples(st.just(name), st.none() | anywhere_in_range(name)))
 SIZES = st.fixed_dictionaries(
-    {}, optional={name: anywhere_in_range(name) for name in ("driver_pulley_mm", "centres_mm", "driver_rpm", "power_kw")}
+    {},
+    optional={name: anywhere_in_range(name) for name in ("driver_pulley_mm", "centres_mm", "driver_rpm", "power_kw")},
 )
 
 
 @settings(max_examples=400)
-@given(st.sampled_from(["B59", "3/C120", "XPB 1500", "8V1500", "E200", "4L600", "8M-1600-30"]), SIZES, st.lists(CHANGES, max_size=5))
+@given(
+    st.sampled_from(["B59", "3/C120", "XPB 1500", "8V1500", "E200", "4L600", "8M-1600-30"]),
+    SIZES,
+    st.lists(CHANGES, max_size=5),
+)
 def test_no_finite_input_gives_nan_or_a_traceback(belt, sizes, changes):
     try:
         assessment = assess(replace(LOADED_PUMP, **{"belt": belt, "length_confirmed": True} | sizes | dict(changes)))

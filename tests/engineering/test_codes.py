@@ -77,7 +77,9 @@ PIECES = ["A", "B", "Z", "X", "SPB", "5V", "4L", "8M", "PK", "R", "S", "/", "-",
 
 
 @settings(max_examples=600)
-@given(st.text(max_size=12) | st.lists(st.sampled_from(PIECES) | st.integers(0, 3000).map(str), max_size=5).map("".join))
+@given(
+    st.text(max_size=12) | st.lists(st.sampled_from(PIECES) | st.integers(0, 3000).map(str), max_size=5).map("".join)
+)
 def test_any_text_is_refused_or_gives_a_code_that_reads_back_the_same(typed):
     try:
         belt = read_belt(typed)

@@ -4,7 +4,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-
 from beltwise.engineering import InputError
 from beltwise.engineering.geometry import centres_for_length, two_pulleys
 

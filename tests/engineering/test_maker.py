@@ -1,6 +1,5 @@
 import pytest
 
-
 from beltwise.engineering import Band, DriveSpec, InputError, Measure
 from tests.engineering.drives import BANDED, PUMP, assessed, codes, forces
 

@@ -11,7 +11,13 @@ from beltwise.engineering.inputs import Input, Kind, inputs_of
 from beltwise.words import InputError, Text
 
 _UNIT_SUFFIX = re.compile(r"_(n_mm2|n_mm|kg_m2|kg_m|n_m|mm|kw|pct|deg|hz|n|c)$")
-_METAVARS = {Kind.QUANTITY: "NUMBER", Kind.WHOLE: "COUNT", Kind.WHOLES: "N,N,...", Kind.TEXT: "TEXT", Kind.CHOICE: "CHOICE"}
+_METAVARS = {
+    Kind.QUANTITY: "NUMBER",
+    Kind.WHOLE: "COUNT",
+    Kind.WHOLES: "N,N,...",
+    Kind.TEXT: "TEXT",
+    Kind.CHOICE: "CHOICE",
+}
 
 
 def flag_for(name: str) -> str:
@@ -64,4 +70,6 @@ def _read_row(name: str, row: type, text: str) -> dict[str, object]:
     columns, cells = inputs_of(row), text.split(";" if ";" in text else ",")
     if len(cells) > len(columns):
         raise InputError(name, Text("A row has these cells at most: {columns}.", columns=", ".join(columns)))
-    return {column: columns[column].parse(name, cell) for column, cell in zip(columns, cells, strict=False) if cell.strip()}
+    return {
+        column: columns[column].parse(name, cell) for column, cell in zip(columns, cells, strict=False) if cell.strip()
+    }

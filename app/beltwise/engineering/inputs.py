@@ -76,7 +76,7 @@ class Input:
     hint: Text | None = None
     choices: Mapping[str, Text] = field(default_factory=dict)
     families: frozenset[Family] = frozenset(Family)
-    row: type[Any] | None = None
+    row: type | None = None
     on_forms: bool = True
     """False for what the plant's records supply rather than a person."""
 

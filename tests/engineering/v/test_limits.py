@@ -54,7 +54,13 @@ def test_a_belt_a_tenth_off_its_path_has_no_target_until_confirmed(slip):
 
 @pytest.mark.parametrize(
     ("section", "length_mm", "travel"),
-    [("A", 1000, (19, 25)), ("A", 1000.5, (19, 38)), ("B", 4500, (90, 90)), ("D", 12_000, (76, 180)), ("8V", 3000, (90, 90))],
+    [
+        ("A", 1000, (19, 25)),
+        ("A", 1000.5, (19, 38)),
+        ("B", 4500, (90, 90)),
+        ("D", 12_000, (76, 180)),
+        ("8V", 3000, (90, 90)),
+    ],
 )
 def test_motor_travel_follows_section_and_length(section, length_mm, travel):
     assert travel_mm(sections()[section], length_mm) == pytest.approx(travel)
@@ -67,7 +73,16 @@ def test_dunlops_matched_set():
 
 @pytest.mark.parametrize(
     ("belt", "limit"),
-    [("A1250", None), ("A1251", 2), ("B2000", 2), ("B2001", 3), ("C5000", 4), ("D12500", 6), ("D12501", 7), ("R-7", None)],
+    [
+        ("A1250", None),
+        ("A1251", 2),
+        ("B2000", 2),
+        ("B2001", 3),
+        ("C5000", 4),
+        ("D12500", 6),
+        ("D12501", 7),
+        ("R-7", None),
+    ],
 )
 def test_the_module_limit_grows_with_length(belt, limit):
     assert module_limit(read_belt(belt)) == limit

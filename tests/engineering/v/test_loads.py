@@ -2,8 +2,6 @@ import math
 
 import pytest
 
-
-
 from beltwise.engineering import DriveSpec, assess
 from tests.engineering.drives import FAN, LOADED_PUMP, PUMP, assessed, codes
 
@@ -38,11 +36,21 @@ def test_life_follows_miners_rule_worked_in_shigleys_units():
     tight_lbf = 0.19 * 8.321**2 / 4.448 + 33_000 * 3 / speed_ft_min * grip / (grip - 1)
     passes = 1 / sum(((tight_lbf + 576 / inches) / 1193) ** 10.926 for inches in (137 / 25.4, 265 / 25.4))
     values = assess(LOADED_PUMP).values
-    assert (values["life_cycles"], values["life_hours"]) == pytest.approx((passes, passes * 1.541 / 3600 / 8.321), rel=0.005)
+    assert (values["life_cycles"], values["life_hours"]) == pytest.approx(
+        (passes, passes * 1.541 / 3600 / 8.321), rel=0.005
+    )
 
 
 def test_life_beyond_the_constants_is_only_more_than():
-    easy = DriveSpec(belt="B112", belts=3, power_kw=7.46, driver_pulley_mm=188, driven_pulley_mm=279, centres_mm=1077, driver_rpm=1750)
+    easy = DriveSpec(
+        belt="B112",
+        belts=3,
+        power_kw=7.46,
+        driver_pulley_mm=188,
+        driven_pulley_mm=279,
+        centres_mm=1077,
+        driver_rpm=1750,
+    )
     values = assess(easy).values
     assert (values["life_cycles"], "life_hours" in values) == (1e9, False)
     assert values["life_over_hours"] == pytest.approx(46_600, rel=0.01)

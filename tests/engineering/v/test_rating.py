@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-
 from beltwise.engineering import assess
 from beltwise.engineering.v.factors import arc_factor_points, length_factor_points
 from beltwise.engineering.v.rating_tables import HP_KW, formulas, ratio_step, xpb_rating_kw
@@ -25,7 +24,11 @@ def test_the_formula_reproduces_every_cell_of_dunlops_tables():
 
 
 def test_every_table_rises():
-    tables = [arc_factor_points(), *length_factor_points().values(), *(list(each.items()) for each in pitch_lengths_mm().values())]
+    tables = [
+        arc_factor_points(),
+        *length_factor_points().values(),
+        *(list(each.items()) for each in pitch_lengths_mm().values()),
+    ]
     for points in tables:
         for column in zip(*points, strict=True):
             assert list(column) == sorted(column)
@@ -33,7 +36,9 @@ def test_every_table_rises():
 
 def test_dunlops_pump_needs_four_belts():
     values = assess(LOADED_PUMP).values
-    assert (values["basic_rating_kw"] / HP_KW, values["ratio_add_on_kw"] / HP_KW) == pytest.approx((3.09, 0.45), abs=0.02)
+    assert (values["basic_rating_kw"] / HP_KW, values["ratio_add_on_kw"] / HP_KW) == pytest.approx(
+        (3.09, 0.45), abs=0.02
+    )
     assert (values["length_factor"], values["arc_factor"]) == pytest.approx((0.92, 0.96), abs=0.005)
     assert (values["belts_needed"], values["margin_pct"]) == (4, pytest.approx(100 * (4 / 3.83 - 1), abs=1))
 

@@ -4,7 +4,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-
 from beltwise.engineering import DriveSpec, assess
 from beltwise.engineering.v.force_tables import look_up
 from tests.engineering.drives import BANDED, FAN, LOADED_PUMP, PUMP, assessed, codes, forces
@@ -40,7 +39,12 @@ def test_every_bs3790_cell_holds_to_all_its_edges(section, smallest_mm, largest_
             for speed_m_s in (index % 3 * 10 + 0.01, index % 3 * 10 + 10):
                 found = look_up(section, pulley_mm, speed_m_s, span_mm)
                 expected = (*map(float, cell.split("-")), deflection, 0)
-                assert (found.cell.force_min_n, found.cell.force_max_n, found.cell.deflection_per_mm, found.beyond) == expected
+                assert (
+                    found.cell.force_min_n,
+                    found.cell.force_max_n,
+                    found.cell.deflection_per_mm,
+                    found.beyond,
+                ) == expected
 
 
 def test_a_drive_exactly_on_three_edges_takes_the_lower_bands():
@@ -131,8 +135,15 @@ def test_a_light_duty_belt_has_no_table():
 @pytest.mark.parametrize(
     ("section", "pulley_mm", "band"),
     [
-        ("SPZ", 56, (13, 20)), ("SPZ", 99, (13, 20)), ("XPZ", 100, (20, 25)), ("SPA", 132, (25, 35)), ("SPA", 200, (35, 45)),
-        ("XPB", 230, (45, 65)), ("SPB", 236, (65, 85)), ("SPC", 224, (85, 115)), ("SPC", 560, (115, 150)),
+        ("SPZ", 56, (13, 20)),
+        ("SPZ", 99, (13, 20)),
+        ("XPZ", 100, (20, 25)),
+        ("SPA", 132, (25, 35)),
+        ("SPA", 200, (35, 45)),
+        ("XPB", 230, (45, 65)),
+        ("SPB", 236, (65, 85)),
+        ("SPC", 224, (85, 115)),
+        ("SPC", 560, (115, 150)),
     ],
 )
 def test_the_wedge_table_takes_the_lower_of_two_bands(section, pulley_mm, band):
@@ -143,7 +154,11 @@ def test_the_wedge_table_takes_the_lower_of_two_bands(section, pulley_mm, band):
 
 @pytest.mark.parametrize(
     ("section", "pulley_mm", "speed_m_s", "method", "band"),
-    [("B", 112.5, 5, "bs3790", (16, 24)), ("B", 150, 33, "bs3790", (10, 16)), ("SPB", 346.5, 15, "wedge-table", (65, 85))],
+    [
+        ("B", 112.5, 5, "bs3790", (16, 24)),
+        ("B", 150, 33, "bs3790", (10, 16)),
+        ("SPB", 346.5, 15, "wedge-table", (65, 85)),
+    ],
 )
 def test_just_outside_a_table_gives_its_nearest_band_and_says_so(section, pulley_mm, speed_m_s, method, band):
     near = twin_drive(section, pulley_mm, speed_m_s=speed_m_s)
@@ -151,7 +166,9 @@ def test_just_outside_a_table_gives_its_nearest_band_and_says_so(section, pulley
     assert "outside-table" in codes(near)
 
 
-@pytest.mark.parametrize(("section", "pulley_mm", "speed_m_s"), [("B", 112, 5), ("B", 150, 33.1), ("SPB", 347, 15), ("E", 600, 15)])
+@pytest.mark.parametrize(
+    ("section", "pulley_mm", "speed_m_s"), [("B", 112, 5), ("B", 150, 33.1), ("SPB", 347, 15), ("E", 600, 15)]
+)
 def test_further_out_there_is_no_target_until_the_power_is_given(section, pulley_mm, speed_m_s):
     far = twin_drive(section, pulley_mm, speed_m_s=speed_m_s)
     assert (far.target, far.missing) == (None, ("power_kw", "belts"))
@@ -161,6 +178,9 @@ def test_further_out_there_is_no_target_until_the_power_is_given(section, pulley
 
 def test_a_weighed_mass_changes_only_the_frequency_and_a_slip_in_it_is_ignored():
     weighed = assessed(PUMP, mass_kg_m=0.16)
-    assert (forces(weighed), weighed.values["frequency_min_hz"]) == ((32, 48), pytest.approx(50 / (2 * 0.44543), abs=0.01))
+    assert (forces(weighed), weighed.values["frequency_min_hz"]) == (
+        (32, 48),
+        pytest.approx(50 / (2 * 0.44543), abs=0.01),
+    )
     slipped = assessed(PUMP, mass_kg_m=0.016)
     assert (codes(slipped), slipped.values["frequency_min_hz"]) == ({"mass-doubtful"}, pytest.approx(51.5, abs=0.05))
