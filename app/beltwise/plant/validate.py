@@ -3,11 +3,14 @@
 import unicodedata
 from collections.abc import Iterable
 from datetime import date
+from enum import StrEnum
 from functools import cache
+from typing import TypeVar
 from zoneinfo import available_timezones
 
 from beltwise.words import InputError, Quantity, QuantityRange, Text, format_date
 
+MemberT = TypeVar("MemberT", bound=StrEnum)
 NAME_LENGTH = 200
 NOTE_LENGTH = 4000
 EARLIEST_DATE = date(1950, 1, 1)
@@ -48,6 +51,13 @@ def not_in_future(field: str, day: date | None, today: date) -> None:
         raise InputError(field, Text("{date} is in the future.", date=format_date(day)))
     if day is not None and day < EARLIEST_DATE:
         raise InputError(field, Text("{date} is too long ago. Check the year.", date=day.isoformat()))
+
+
+def member(field: str, value: object, members: type[MemberT]) -> MemberT:
+    try:
+        return members(str(value).strip().lower())
+    except ValueError:
+        raise InputError(field, Text("Choose one of: {choices}.", choices=", ".join(members))) from None
 
 
 def only_fields(given: Iterable[str], known: Iterable[str]) -> None:

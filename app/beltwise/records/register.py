@@ -144,6 +144,7 @@ class Installation(EditableRow, table=True):
     installed_by: str = ""
     note: str = ""
     removed_on: date | None = None
+    removed_at: datetime | None = None
     removal_reason: RemovalReason | None = enum_field(RemovalReason, default=None)
     removal_note: str = ""
 

@@ -1,0 +1,14 @@
+"""What must follow, in the same transaction, when a drive changes."""
+
+from collections.abc import Sequence
+
+from beltwise.plant.context import Plant
+from beltwise.records.register import Drive, Installation
+
+
+def drives_changed(plant: Plant, drives: Sequence[Drive]) -> None:
+    plant.session.flush()
+
+
+def belts_fitted(plant: Plant, drive: Drive, installation: Installation) -> None:
+    drives_changed(plant, [drive])
