@@ -1,0 +1,1 @@
+"""What a store's temperature and humidity do to the belts in it."""
