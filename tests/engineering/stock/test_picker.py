@@ -48,8 +48,7 @@ def may_run_together(belts, rule):
 
 def merit(belts, rule):
     unknown = len(belts) > 1 and any(
-        belt.maker is None or (rule.module_spread is not None and belt.module is None)
-        for belt in belts
+        belt.maker is None or (rule.module_spread is not None and belt.module is None) for belt in belts
     )
     return belts[0].used, unknown, sorted(belt.dated for belt in belts)
 
@@ -93,8 +92,7 @@ def test_any_belts_that_fit_the_shortfall_complete_a_set_and_fewer_cannot(piles,
     if lacking:
         modules = st.integers(*(lacking.modules or (50, 50)))
         bought = [
-            Pile(100 + i, 1, NEW, lacking.maker or "Optibelt", data.draw(modules))
-            for i in range(lacking.missing)
+            Pile(100 + i, 1, NEW, lacking.maker or "Optibelt", data.draw(modules)) for i in range(lacking.missing)
         ]
         assert every_set(new + bought, rule)
         one_more_on_the_shelf = SetRule(rule.belts - lacking.missing + 1, rule.module_spread)

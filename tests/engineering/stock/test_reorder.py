@@ -28,8 +28,6 @@ def test_with_no_history_the_installed_base_sets_the_demand():
     assert sets_to_keep(Demand(drives=200, set_size=2, used_last_year=0, lead_time_days=10)) == 5
 
 
-@pytest.mark.parametrize(
-    ("on_shelf", "on_order", "expected"), [(0, 0, 8), (1, 0, 4), (1, 3, 4), (1, 4, 0), (5, 0, 0)]
-)
+@pytest.mark.parametrize(("on_shelf", "on_order", "expected"), [(0, 0, 8), (1, 0, 4), (1, 3, 4), (1, 4, 0), (5, 0, 0)])
 def test_orders_come_in_whole_sets(on_shelf, on_order, expected):
     assert quantity_to_order(2, on_shelf, on_order, set_size=4) == expected

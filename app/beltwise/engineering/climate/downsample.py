@@ -14,9 +14,7 @@ class Spread(NamedTuple):
     high: float
 
 
-def downsample(
-    spreads: Iterable[Spread], slot: timedelta, longest_step: timedelta
-) -> list[list[Spread]]:
+def downsample(spreads: Iterable[Spread], slot: timedelta, longest_step: timedelta) -> list[list[Spread]]:
     """Merge spreads, given in time order, into one for each `slot`; start a new run at each gap.
 
     A gap narrower than a slot could not be seen, and is closed.

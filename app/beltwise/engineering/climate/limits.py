@@ -15,6 +15,10 @@ DAMP_ABOVE_PCT = 70.0
 COLD_BELOW_C = 10.0
 WARM_UP = timedelta(hours=48)
 
+# Beyond these a value is a fault or a slip, not the air in a store.
+POSSIBLE_C = (-60.0, 90.0)
+POSSIBLE_PCT = (0.0, 100.0)
+
 
 @dataclass(frozen=True)
 class Limits:

@@ -62,8 +62,7 @@ def _standing(
 def _state(sample: Sample, limits: Limits) -> object:
     heat, damp = sample.temperature_c, sample.humidity_pct
     return (
-        heat is not None
-        and (heat < limits.min_c, heat > limits.max_c, heat < COLD_BELOW_C, heat > SPOILED_ABOVE_C),
+        heat is not None and (heat < limits.min_c, heat > limits.max_c, heat < COLD_BELOW_C, heat > SPOILED_ABOVE_C),
         damp is not None and (damp < limits.min_pct, damp > limits.max_pct, damp > DAMP_ABOVE_PCT),
     )
 

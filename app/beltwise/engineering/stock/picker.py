@@ -121,9 +121,7 @@ def _count_in_family(piles: Sequence[Pile], rule: SetRule) -> int:
     if rule.module_spread is None:
         return sum(pile.quantity for pile in piles) // rule.belts
     unread = sum(pile.quantity for pile in piles if pile.module is None)
-    modules = sorted(
-        pile.module for pile in piles if pile.module is not None for _ in range(pile.quantity)
-    )
+    modules = sorted(pile.module for pile in piles if pile.module is not None for _ in range(pile.quantity))
     sets, index, odd = 0, 0, []
     while index < len(modules):
         last = index + rule.belts - 1
