@@ -12,6 +12,7 @@ the gauges' noise are unknown too. All are summed over on a grid, so nothing is 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -112,7 +113,7 @@ def stints_between(visits: Sequence[Visit]) -> list[Stint]:
     """Pair each level left with the level next found. Give one set of belts at a time, oldest visit first."""
     return [
         Stint(later.day - earlier.day, earlier.left_level, later.found_level, days_since_tensioned(visits[:count]))
-        for count, (earlier, later) in enumerate(zip(visits, visits[1:], strict=False), start=1)
+        for count, (earlier, later) in enumerate(pairwise(visits), start=1)
         if later.found_level is not None
         and min(earlier.left_level, later.found_level) > 0
         and later.day - earlier.day >= SHORTEST_STINT_DAYS
