@@ -56,6 +56,7 @@ class JobFilter:
 class JobRow:
     """A job with all that a list shows of it. `today` is the site's."""
 
+    today: date
     id: int
     kind: JobKind
     state: JobState
@@ -82,7 +83,6 @@ class JobRow:
     site_id: int
     site: str
     time_zone: str
-    today: date
 
     @property
     def status(self) -> Status | JobState:
@@ -133,7 +133,7 @@ def find_jobs(
     query = _with_places(matching(plant, query, wanted)).outerjoin(User, col(User.id) == Job.assignee_id)
     rows = plant.session.exec(query.order_by(*(WALKING_ORDER if walking else DUE_ORDER)).limit(limit))
     now = plant.now
-    return [JobRow(*(*row, on or local_date(now, row.time_zone))) for row in rows]
+    return [JobRow(on or local_date(now, row.time_zone), *row) for row in rows]
 
 
 def job_row(plant: Plant, job: Job) -> JobRow:

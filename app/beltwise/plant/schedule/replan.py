@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 from sqlmodel import and_, col, select
-from sqlmodel.sql.expression import Select
 
 from beltwise.engineering.belt import Family
 from beltwise.plant.context import Plant
