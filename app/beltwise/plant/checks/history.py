@@ -1,0 +1,43 @@
+"""Looking up readings and their photos."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import sqlalchemy as sa
+from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
+
+from beltwise.plant.context import Plant
+from beltwise.records.checks import Photo, Reading
+from beltwise.records.register import Drive
+
+LATEST_SHOWN = 3
+_NEWEST_FIRST = (col(Reading.taken_at).desc(), col(Reading.id).desc())
+
+
+def standing_readings(drive_id: int) -> SelectOfScalar[Reading]:
+    """A drive's readings, newest first, without those that were corrected or withdrawn."""
+    return (
+        select(Reading).where(Reading.drive_id == drive_id, col(Reading.standing) == sa.true()).order_by(*_NEWEST_FIRST)
+    )
+
+
+def latest_reading(plant: Plant, drive: Drive) -> Reading | None:
+    return plant.first(standing_readings(drive.id))
+
+
+def latest_readings(plant: Plant, drive: Drive, count: int = LATEST_SHOWN) -> list[Reading]:
+    """One query, which reads no further down its index than it must."""
+    return plant.all(standing_readings(drive.id).limit(count))
+
+
+def correction_of(plant: Plant, reading: Reading) -> Reading | None:
+    return None if reading.standing else plant.first(select(Reading).where(Reading.corrects_id == reading.id))
+
+
+def photo_ids(plant: Plant, reading_ids: Sequence[int]) -> dict[int, list[int]]:
+    query = select(Photo.reading_id, Photo.id).where(col(Photo.reading_id).in_(reading_ids)).order_by(col(Photo.id))
+    photos = defaultdict(list)
+    for reading_id, photo_id in plant.session.exec(query):
+        photos[reading_id].append(photo_id)
+    return photos
