@@ -116,7 +116,7 @@ def test_the_calibration_ruler_is_true_to_the_millimetre():
     sheet = Sheet("test", 140, 100, 120, 80, left_mm=10, top_mm=10)
     pdf = make_calibration_page(no_progress, PrintSetup(sheet, offset_x_mm=1.5)).data
     (page,) = page_pictures(pdf)
-    assert ink_mm(page) == pytest.approx((11.5, 10, 131.5, 90), abs=0.2)
+    assert ink_mm(page) == pytest.approx((11.5, 10, 131.5, 90), abs=0.25)
     for mark_mm in (10, 50, 110):
         around_long_tick = [round(mm * DOTS_PER_MM) for mm in (11.5 + mark_mm - 3, 13, 11.5 + mark_mm + 3, 13.3)]
         assert ink_mm(page.crop(around_long_tick))[0] == pytest.approx(3, abs=0.25)

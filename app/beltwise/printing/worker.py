@@ -15,7 +15,7 @@ from beltwise.words import RefusalError, Text, current_reader, reading_as
 P = ParamSpec("P")
 T = TypeVar("T")
 
-# Told how many labels are finished.
+# Told how far the work has come.
 Progress = Callable[[int], None]
 
 _SILENCE_LIMIT_S = 300
@@ -33,7 +33,7 @@ class Worker:
     """A child process for one task. It loads WeasyPrint at once, so start it before gathering what to print."""
 
     def __init__(self, on_progress: Progress = no_progress) -> None:
-        self._on_progress = on_progress
+        self.on_progress = on_progress
         command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._to_child = cast(IO[bytes], self._process.stdin)
@@ -59,7 +59,7 @@ class Worker:
                 return cast(T, value)
             if kind == "refusal":
                 raise cast(RefusalError, value)
-            self._on_progress(cast(int, value))
+            self.on_progress(cast(int, value))
 
     def _receive(self) -> tuple[str, object]:
         watchdog = threading.Timer(_SILENCE_LIMIT_S, self._process.kill)

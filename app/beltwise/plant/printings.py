@@ -1,0 +1,134 @@
+"""The log of printed labels, and the labels that have gone out of date since."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+import sqlalchemy as sa
+from sqlmodel import col, insert, select, update
+from sqlmodel.sql.expression import SelectOfScalar
+
+from beltwise.plant import labels
+from beltwise.plant.access import STAFF
+from beltwise.plant.context import Plant, action
+from beltwise.plant.label_facts import LabelFacts, batches, facts_of
+from beltwise.plant.paging import PAGE_SIZE, Page
+from beltwise.records.labels import Label
+from beltwise.records.printings import Printing
+from beltwise.records.register import Drive, Installation, Machine
+from beltwise.words import Text
+
+# A target can also change with no edit to its drive, as when Beltwise is upgraded, so every review expires.
+REVIEW_EVERY = timedelta(days=1)
+_REVIEW_GOOD_FOR = 2 * REVIEW_EVERY
+_REVIEWS_A_RUN = 500
+_REASONS = {
+    "address": Text("The address has changed"),
+    "targets": Text("The target has changed"),
+    "belts": Text("The belts have changed"),
+    "tag": Text("The tag has changed"),
+}
+
+
+@dataclass(frozen=True)
+class Carried:
+    """What one label carried onto paper."""
+
+    label_id: int
+    address: str
+    target: str
+    figures: dict[str, Any]
+    read_at: datetime
+
+
+@dataclass(frozen=True)
+class OutOfDate:
+    printing: Printing
+    now: LabelFacts
+
+    @property
+    def reasons(self) -> list[Text]:
+        moved = ["address"] if self.printing.address != self.now.address else []
+        return [_REASONS[name] for name in moved + _changed_figures(self.printing, self.now)]
+
+
+def _changed_figures(printing: Printing, now: LabelFacts) -> list[str]:
+    figures = now.figures(with_targets=True)
+    return [name for name in _REASONS if name in printing.figures and printing.figures[name] != figures.get(name)]
+
+
+@action(STAFF)
+def log_printing(plant: Plant, carried: Sequence[Carried], printed_by: str = "") -> None:
+    by_label = {each.label_id: each for each in carried}
+    for batch in batches(list(by_label), 5000):
+        plant.session.exec(update(Printing).where(col(Printing.label_id).in_(batch)).values(is_latest=False))
+    common = {"printed_at": plant.now, "printed_by": printed_by, "is_latest": True, "figures_differ": False}
+    rows = [
+        {"label_id": each.label_id, "address": each.address, "target": each.target, "figures": each.figures}
+        | {"reviewed_at": each.read_at, **common}
+        for each in by_label.values()
+    ]
+    plant.session.exec(insert(Printing), params=rows)
+
+
+def history(plant: Plant, machine: Machine, most: int = 10) -> list[Printing]:
+    """The latest printings of a machine's labels, newest first."""
+    query = select(Printing).join(Label).where(Label.machine_id == machine.id)
+    return plant.all(query.order_by(col(Printing.id).desc()).limit(most))
+
+
+def _latest_in_use() -> SelectOfScalar[Printing]:
+    query = select(Printing).join(Label).outerjoin(Machine, col(Machine.id) == Label.machine_id)
+    return query.where(col(Printing.is_latest), col(Machine.archived_at).is_(None))
+
+
+def _needs_review(since: datetime) -> sa.ColumnElement[bool]:
+    reviewed_at = col(Printing.reviewed_at)
+    edited_drives = (
+        select(Drive.id)
+        .join(Installation, sa.and_(col(Installation.drive_id) == Drive.id, col(Installation.removed_on).is_(None)))
+        .where(Drive.machine_id == Machine.id)
+        .where(sa.or_(col(Drive.updated_at) >= reviewed_at, col(Installation.updated_at) >= reviewed_at))
+    )
+    return sa.or_(reviewed_at < since, col(Machine.updated_at) >= reviewed_at, edited_drives.exists())
+
+
+def _compared(plant: Plant, printings: list[Printing]) -> list[OutOfDate]:
+    by_label = {printing.label_id: printing for printing in printings}
+    return [OutOfDate(by_label[now.label_id], now) for now in facts_of(plant, list(by_label))]
+
+
+def out_of_date_ids(plant: Plant) -> list[int]:
+    """Labels to reprint, in order of tag. Only machines edited since their last review are assessed again."""
+    has_moved = col(Printing.address) != labels.address_of(plant, "") + col(Label.code)
+    is_unsure = sa.and_(~has_moved, _needs_review(plant.now - _REVIEW_GOOD_FOR))
+    unsure = _compared(plant, plant.all(_latest_in_use().where(is_unsure)))
+    still_true = {each.printing.label_id for each in unsure if not each.reasons}
+    suspects = _latest_in_use().where(sa.or_(has_moved, col(Printing.figures_differ), is_unsure))
+    in_order = suspects.order_by(col(Machine.tag_key).nulls_last(), col(Label.id))
+    label_ids = plant.session.scalars(in_order.with_only_columns(col(Printing.label_id)))
+    return [label_id for label_id in label_ids if label_id not in still_true]
+
+
+def out_of_date(plant: Plant, page: int = 1) -> Page[OutOfDate]:
+    label_ids = out_of_date_ids(plant)
+    number = max(1, min(page, math.ceil(len(label_ids) / PAGE_SIZE)))
+    shown = label_ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+    printings = plant.all(select(Printing).where(col(Printing.is_latest), col(Printing.label_id).in_(shown)))
+    printings.sort(key=lambda printing: shown.index(printing.label_id))
+    return Page(_compared(plant, printings), number, PAGE_SIZE, len(label_ids))
+
+
+def review_printings(plant: Plant) -> None:
+    """A periodic task: stores verdicts ahead of time, which keeps the out-of-date list quick in a large plant."""
+    read_at = plant.now
+    due = _latest_in_use().where(_needs_review(read_at - REVIEW_EVERY)).order_by(col(Printing.reviewed_at))
+    verdicts = [
+        {"id": each.printing.id, "reviewed_at": read_at, "figures_differ": bool(_changed_figures(each.printing, each.now))}
+        for each in _compared(plant, plant.all(due.limit(_REVIEWS_A_RUN)))
+    ]
+    if verdicts:
+        with plant.writing():
+            plant.session.exec(update(Printing), params=verdicts)
