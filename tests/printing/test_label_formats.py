@@ -28,7 +28,9 @@ def zpl_fields(zpl):
 
 @given(st.text("0123456789ABCDEFGHJKMNPQRSTVWXYZ/ñ", max_size=10), st.sampled_from("LMQ"))
 def test_the_quick_encoding_gives_the_same_modules_as_the_library(ending, level):
-    plain = qrcode.QRCode(error_correction=getattr(qrcode.constants, f"ERROR_CORRECT_{level}"), border=0, mask_pattern=2)
+    plain = qrcode.QRCode(
+        error_correction=getattr(qrcode.constants, f"ERROR_CORRECT_{level}"), border=0, mask_pattern=2
+    )
     plain.add_data(BASE + ending, optimize=0)
     expected = {(x, y) for y, row in enumerate(plain.get_matrix()) for x, is_dark in enumerate(row) if is_dark}
     runs = QrCode(BASE + ending, level).dark_runs()

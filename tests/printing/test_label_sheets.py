@@ -63,8 +63,12 @@ def test_printing_starts_at_any_cell_and_runs_on_to_a_full_sheet():
 
 
 def test_the_offset_moves_the_print_right_and_down():
-    plain, moved = (ink_mm(page_pictures(printed([PUMP], offset_x_mm=x, offset_y_mm=y).data)[0]) for x, y in [(0, 0), (2, -3)])
-    assert [after - before for before, after in zip(plain, moved, strict=True)] == pytest.approx([2, -3, 2, -3], abs=0.2)
+    plain, moved = (
+        ink_mm(page_pictures(printed([PUMP], offset_x_mm=x, offset_y_mm=y).data)[0]) for x, y in [(0, 0), (2, -3)]
+    )
+    assert [after - before for before, after in zip(plain, moved, strict=True)] == pytest.approx(
+        [2, -3, 2, -3], abs=0.2
+    )
 
 
 @pytest.mark.parametrize("size", ["50x70", "40x40", "38x19", "4inx6in"])

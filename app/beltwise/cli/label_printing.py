@@ -50,7 +50,9 @@ class LabelOptions:
     def __post_init__(self) -> None:
         choices = (self.tags, self.site or self.area, self.out_of_date, self.blank is not None, self.calibration)
         if sum(map(bool, choices)) > 1:
-            raise click.UsageError(_("Give only one of --tag, --site or --area, --out-of-date, --blank and --calibration."))
+            raise click.UsageError(
+                _("Give only one of --tag, --site or --area, --out-of-date, --blank and --calibration.")
+            )
         if not self.output.parent.is_dir():
             raise InputError("output", Text("There is no folder {folder}.", folder=self.output.parent))
 
@@ -142,4 +144,8 @@ def print_labels(worker: Worker, options: LabelOptions) -> None:
         printings.log_printing(plant, run.carried(file))
     for message in run.warnings(file):
         _warn(message)
-    click.echo(ngettext("Wrote {count} label to {file}.", "Wrote {count} labels to {file}.", len(label_ids), file=options.output))
+    click.echo(
+        ngettext(
+            "Wrote {count} label to {file}.", "Wrote {count} labels to {file}.", len(label_ids), file=options.output
+        )
+    )

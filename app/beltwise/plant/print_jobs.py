@@ -24,9 +24,13 @@ _UNFINISHED = (PrintState.WAITING, PrintState.RUNNING)
 @action(STAFF)
 def queue_job(plant: Plant, label_ids: Sequence[int], options: dict[str, Any]) -> PrintJob:
     if len(label_ids) > MOST_LABELS:
-        raise InputError("", Text("One job takes at most {most} labels. Print a site or an area at a time.", most=MOST_LABELS))
+        raise InputError(
+            "", Text("One job takes at most {most} labels. Print a site or an area at a time.", most=MOST_LABELS)
+        )
     return plant.add(
-        PrintJob(user_id=plant.actor.id, created_at=plant.now, heard_at=plant.now, label_ids=list(label_ids), options=options)
+        PrintJob(
+            user_id=plant.actor.id, created_at=plant.now, heard_at=plant.now, label_ids=list(label_ids), options=options
+        )
     )
 
 
@@ -39,7 +43,9 @@ def own_job(plant: Plant, job_id: int) -> PrintJob:
 
 
 def recent_jobs(plant: Plant, most: int = 5) -> list[PrintJob]:
-    return plant.all(select(PrintJob).where(PrintJob.user_id == plant.actor.id).order_by(col(PrintJob.id).desc()).limit(most))
+    return plant.all(
+        select(PrintJob).where(PrintJob.user_id == plant.actor.id).order_by(col(PrintJob.id).desc()).limit(most)
+    )
 
 
 def file_of(plant: Plant, job: PrintJob) -> bytes | None:
@@ -62,7 +68,9 @@ def take_job(plant: Plant, job_id: int) -> int | None:
     if not is_unattended(plant, job):
         return None
     if job.attempt >= MOST_ATTEMPTS:
-        fail_job(plant, job_id, job.attempt, Text("The server stopped twice while making these labels. Print them again."))
+        fail_job(
+            plant, job_id, job.attempt, Text("The server stopped twice while making these labels. Print them again.")
+        )
         return None
     job.state, job.attempt, job.heard_at, job.percent = PrintState.RUNNING, job.attempt + 1, plant.now, 0
     return job.attempt

@@ -126,7 +126,11 @@ def review_printings(plant: Plant) -> None:
     read_at = plant.now
     due = _latest_in_use().where(_needs_review(read_at - REVIEW_EVERY)).order_by(col(Printing.reviewed_at))
     verdicts = [
-        {"id": each.printing.id, "reviewed_at": read_at, "figures_differ": bool(_changed_figures(each.printing, each.now))}
+        {
+            "id": each.printing.id,
+            "reviewed_at": read_at,
+            "figures_differ": bool(_changed_figures(each.printing, each.now)),
+        }
         for each in _compared(plant, plant.all(due.limit(_REVIEWS_A_RUN)))
     ]
     if verdicts:

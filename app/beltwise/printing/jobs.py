@@ -48,7 +48,9 @@ def _make_file(progress: Progress, environment: Settings, job_id: int) -> tuple[
         total = len(job.label_ids)
         if total >= _LONG_RUN_LABELS and hasattr(os, "nice"):
             os.nice(5)
-        run = LabelRun.gather(plant, job.label_ids, job.options["with_targets"], lambda done: progress(50 * done // total))
+        run = LabelRun.gather(
+            plant, job.label_ids, job.options["with_targets"], lambda done: progress(50 * done // total)
+        )
         setup = setup_of(job)
     file = make_labels(lambda done: progress(50 + 49 * done // total), run.contents, setup)
     return file, run.warnings(file), run.carried(file)

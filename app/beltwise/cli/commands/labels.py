@@ -13,7 +13,9 @@ from beltwise.printing.worker import Worker
 @click.option("--tag", "tags", multiple=True, metavar="TAG", help="Only this machine. Repeat it for more.")
 @click.option("--site", metavar="NAME", help="Only this site's machines.")
 @click.option("--area", metavar="NAME", help="Only this area's machines.")
-@click.option("--out-of-date", is_flag=True, help="Only labels whose printed target, belts, tag or address has changed.")
+@click.option(
+    "--out-of-date", is_flag=True, help="Only labels whose printed target, belts, tag or address has changed."
+)
 @click.option("--blank", type=int, metavar="COUNT", help="New labels with no machine, to link on their first scan.")
 @click.option("--calibration", is_flag=True, help="A page of outlines and rulers, for finding the printer's offset.")
 @click.option("--start", "start_cell", type=int, default=1, metavar="CELL", help="The first free cell, along the rows.")
@@ -27,7 +29,9 @@ from beltwise.printing.worker import Worker
     help="By default the file's extension, or else PDF.",
 )
 @click.option("--dpi", type=int, default=203, metavar="203|300", help="The printer's resolution, for ZPL and PNG.")
-@click.option("-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="The file to write.")
+@click.option(
+    "-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), help="The file to write."
+)
 def command(**options: Any) -> None:
     """Print QR labels, for every machine unless told otherwise."""
     with Worker() as worker:
