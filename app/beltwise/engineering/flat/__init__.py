@@ -1,0 +1,1 @@
+"""Flat belts, tensioned by reference marks."""

@@ -1,0 +1,1 @@
+"""Metal belts, limited by stress rather than by grip."""

@@ -1,0 +1,1 @@
+"""Round belts, cut and welded to length."""
