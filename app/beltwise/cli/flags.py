@@ -11,6 +11,7 @@ from beltwise.engineering.inputs import Input, Kind, inputs_of
 from beltwise.words import InputError, Text
 
 _UNIT_SUFFIX = re.compile(r"_(n_mm2|n_mm|kg_m2|kg_m|n_m|mm|kw|pct|deg|hz|n|c)$")
+_OWN_FLAGS = {"driver_rpm": "--rpm", "nominal_force_n_mm": "--nominal-force-per-width", "mass_kg_m2": "--mass-per-area"}
 _METAVARS = {
     Kind.QUANTITY: "NUMBER",
     Kind.WHOLE: "COUNT",
@@ -25,7 +26,7 @@ def flag_for(name: str) -> str:
     >>> flag_for("driver_pulley_mm"), flag_for("driver_rpm")
     ('--driver-pulley', '--rpm')
     """
-    return "--rpm" if name == "driver_rpm" else "--" + _UNIT_SUFFIX.sub("", name).replace("_", "-")
+    return _OWN_FLAGS.get(name) or "--" + _UNIT_SUFFIX.sub("", name).replace("_", "-")
 
 
 def input_flags(declared: Any) -> Callable[[click.Command], click.Command]:
@@ -39,7 +40,7 @@ def input_flags(declared: Any) -> Callable[[click.Command], click.Command]:
     return add
 
 
-def read_flags(declared: type, typed: Mapping[str, Any]) -> dict[str, object]:
+def read_flags(declared: type, typed: Mapping[str, Any]) -> dict[str, Any]:
     """The values of the flags that were given."""
     values: dict[str, object] = {}
     for name, declaration in inputs_of(declared).items():

@@ -3,6 +3,7 @@
 from functools import cache
 
 from beltwise.engineering import sources
+from beltwise.engineering.common_inputs import DutyInputs
 from beltwise.engineering.geometry import Geometry, Role
 from beltwise.engineering.tables import read_table
 from beltwise.engineering.worksheet import Worksheet
@@ -31,20 +32,25 @@ def table_factor(load: str, motor: str, hours_per_day: float) -> float:
 
 def service_factor(sheet: Worksheet) -> float:
     """Record the drive's service factor with how it was found, and return it."""
-    spec = sheet.spec
-    if spec.service_factor:
-        return sheet.work("service_factor", spec.service_factor, "", sources.TYPED)
-    duty = (spec.load, spec.motor, spec.hours_per_day)
-    factor = table_factor(spec.load or "light", spec.motor or "normal torque", spec.hours_per_day or 0)
-    if all(duty) or spec.load == "impact":
+    factor, how = duty_factor(sheet.spec, sheet.geometry)
+    return sheet.work("service_factor", factor, how, sources.TYPED if sheet.spec.service_factor else sources.DUNLOP)
+
+
+def duty_factor(given: DutyInputs, geometry: Geometry | None = None) -> tuple[float, Text | str]:
+    """The service factor, and how it was found. A typed one is taken as the whole of it."""
+    if given.service_factor:
+        return given.service_factor, ""
+    duty = (given.load, given.motor, given.hours_per_day)
+    factor = table_factor(given.load or "light", given.motor or "normal torque", given.hours_per_day or 0)
+    if all(duty) or given.load == "impact":
         how = Text("From the machine, the motor and the hours")
     elif any(duty):
         how = Text("The duty is partly given, and the lightest case is assumed for the rest")
     else:
         how = Text("No duty is given, so 1.0 is assumed")
-    if add_on := _IDLER_ADD_ON[spec.idler] if spec.idler else _unplaced_idlers_add_on(sheet.geometry):
+    if add_on := _IDLER_ADD_ON[given.idler] if given.idler else _unplaced_idlers_add_on(geometry):
         how = Text("{how}; the idler adds {add_on}", how=how, add_on=Quantity(add_on))
-    return sheet.work("service_factor", round(factor + add_on, 2), how, sources.DUNLOP)
+    return round(factor + add_on, 2), how
 
 
 def _unplaced_idlers_add_on(geometry: Geometry | None) -> float:

@@ -14,6 +14,7 @@ from beltwise.engineering.belt import Family
 from beltwise.words import InputError, QuantityRange, Text, parse_number, parse_quantity
 
 MAX_TEXT_LENGTH = 60
+_FLAG_WORDS = dict.fromkeys(("y", "yes", "true", "1"), True) | dict.fromkeys(("n", "no", "false", "0"), False)
 
 
 class Kind(StrEnum):
@@ -42,6 +43,8 @@ class Group(StrEnum):
     BELT_DATA = "belt_data"
     SURROUNDINGS = "surroundings"
     BEARINGS = "bearings"
+    ROOM = "room"
+    NEEDS = "needs"
 
     @property
     def label(self) -> Text:
@@ -59,6 +62,8 @@ _GROUP_LABELS = {
     Group.BELT_DATA: Text("Belt data from its maker"),
     Group.SURROUNDINGS: Text("Surroundings"),
     Group.BEARINGS: Text("Bearings"),
+    Group.ROOM: Text("Room"),
+    Group.NEEDS: Text("Special needs"),
 }
 
 
@@ -89,6 +94,8 @@ class Input:
         if self.kind is Kind.WHOLES:
             parts = re.split(r"[\s,;/]+", text.strip())
             return self.clean(name, [parse_number(part, name) for part in parts if part])
+        if self.kind is Kind.FLAG:
+            return _FLAG_WORDS.get(text.strip().casefold(), text)
         return text.strip()
 
     def clean(self, name: str, value: object) -> object:

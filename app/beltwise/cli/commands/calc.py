@@ -28,6 +28,6 @@ def command(formulas: bool, as_json: bool, **typed: Any) -> None:
         raise InputError("belt", Text("Give at least the belt's code, such as --belt B59. --help lists the rest."))
     assessment = assess(spec)
     if as_json:
-        click.echo(json.dumps(assessment.to_dict(), indent=2))
+        click.echo(json.dumps(assessment.to_dict() | {"inputs": spec.to_dict()}, indent=2))
     else:
         click.echo("\n".join(assessment_lines(assessment, formulas=formulas)))

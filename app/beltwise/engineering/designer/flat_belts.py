@@ -1,0 +1,107 @@
+"""Flat belts: Habasit's questionnaire picks the ranges, and capacity picks the width."""
+
+import math
+
+import numpy as np
+
+from beltwise.engineering.designer import sieve as limits
+from beltwise.engineering.designer.brief import Brief
+from beltwise.engineering.designer.outcome import Candidate, Haul, Miss, Obstacle
+from beltwise.engineering.designer.pairs import Pairs, best_cells, pairs_for, round_up
+from beltwise.engineering.flat.catalogue import FLAT_BELTS, FlatBelt, Layer
+from beltwise.engineering.flat.formulas import grip_n, rated_capacity_n, strand_tension_n
+from beltwise.engineering.preferred_numbers import R10, R20, preferred
+from beltwise.engineering.spec import DriveSpec
+from beltwise.words import Quantity, Text
+
+PULLEYS_MM = preferred(R20, 25, 2000)
+WIDTHS_MM = preferred(R10, 10, 500)
+FACE_PER_WIDTH = 1.1
+MOST_SPEED_M_S = 35
+SUITS_A_NEED = -0.6
+PER_LOG_OF_PULL = 0.3
+WIDER_THAN_PULLEY = 0.5
+_CONFIRM = Text("The elongation is the least usual one that grips. Have the belt's maker confirm it.")
+
+
+def search_flat_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+    """Search every catalogue belt that the answers do not rule out."""
+    haul = Haul()
+    pairs = pairs_for(brief, PULLEYS_MM, present)
+    ruled_out: dict[str, Obstacle] = {}
+    for belt in FLAT_BELTS.values():
+        assert belt.layer
+        if obstacle := _ruled_out(brief, belt, belt.layer):
+            ruled_out[obstacle.code] = obstacle
+        else:
+            _search_belt(haul, pairs, belt, belt.layer)
+    if not haul.candidates and not haul.misses:
+        haul.misses.append(Miss(tuple(ruled_out.values())))
+    return haul
+
+
+def _ruled_out(brief: Brief, belt: FlatBelt, layer: Layer) -> Obstacle | None:
+    if brief.temperature_c is not None and not layer.running_from_c <= brief.temperature_c <= layer.running_to_c:
+        cause = Text("A temperature of {temperature} rules belts out.", temperature=Quantity(brief.temperature_c, "°C"))
+        return Obstacle("wrong-for-surroundings", cause, Text("Shield the drive, or try a metal belt."))
+    if brief.joint and brief.joint != layer.joint:
+        return Obstacle(
+            "joint", Text("The {joint} joint rules belts out.", joint=brief.joint), Text("Leave the joint open.")
+        )
+    if (brief.both_sides and not belt.double_sided) or (layer.aramid and (brief.crossed or not brief.take_up)):
+        return Obstacle(
+            "wrong-for-layout", Text("The layout rules belts out."), Text("Use an open drive with a tensioner.")
+        )
+    return None
+
+
+def _reasons(brief: Brief, belt: FlatBelt, layer: Layer) -> tuple[Text, ...]:
+    """The needs that Habasit recommends this belt's range for."""
+    polyamide, grooved = layer.name == "polyamide", belt.range == "A" or belt.code.endswith("EL")
+    reasons = (
+        (brief.exact_speed and layer.aramid, Text("Aramid keeps the speed exact and needs little take-up.")),
+        (brief.low_energy and not polyamide, Text("A flexible belt that uses little energy.")),
+        ((brief.rough or brief.load == "impact") and polyamide, Text("Polyamide stands shocks and rough handling.")),
+        (
+            (brief.wet or brief.oily or brief.dusty) and grooved,
+            Text("Its grooved face grips wet, oily or dusty pulleys."),
+        ),
+        (
+            brief.changing_weather and not polyamide,
+            Text("Unlike polyamide, it keeps its length as the humidity changes."),
+        ),
+    )
+    return tuple(reason for applies, reason in reasons if applies)
+
+
+def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer) -> None:
+    brief, centres_mm, k1_n_mm = pairs.brief, pairs.wanted_centres_mm, belt.k1_n_mm or 0
+    arc_deg = pairs.arc_deg(centres_mm)
+    # Both for a belt 1 mm wide; the grip is at 1 % elongation, and grows in proportion.
+    rated = np.vectorize(rated_capacity_n)(belt.nominal_force_n_mm, 1, arc_deg)
+    grip = np.vectorize(grip_n)(strand_tension_n(k1_n_mm, 1, 1), arc_deg)
+    width_mm = round_up(pairs.pull_n / np.minimum(rated, grip * layer.usual_to_pct), WIDTHS_MM)
+
+    sieve = pairs.sieve_for_cut_belts(1)
+    sieve.at_least(limits.PULLEY_BEND, pairs.small_mm, belt.min_pulley_mm)
+    sieve.at_most(limits.BELT_SPEED, pairs.speed_m_s, MOST_SPEED_M_S)
+    sieve.at_most(
+        limits.WIDTH, FACE_PER_WIDTH * width_mm, min(brief.max_width_mm or math.inf, FACE_PER_WIDTH * WIDTHS_MM[-1])
+    )
+    passed = sieve.passed()
+    if not passed.any():
+        haul.misses += sieve.misses()
+        return
+
+    elongation_pct = np.maximum(np.ceil(np.round(10 * pairs.pull_n / (grip * width_mm), 9)) / 10, layer.usual_from_pct)
+    reasons = _reasons(brief, belt, layer)
+    score = np.log((pairs.small_mm + pairs.large_mm) * width_mm) + PER_LOG_OF_PULL * np.log(
+        k1_n_mm * width_mm * elongation_pct
+    )
+    score += pairs.score + WIDER_THAN_PULLEY * (width_mm > pairs.small_mm) + SUITS_A_NEED * len(reasons)
+    for row, _ in best_cells(score, passed, 2):
+        sizes = {"width_mm": width_mm.item(row), "elongation_pct": elongation_pct.item(row)}
+        spec = pairs.spec(
+            row, centres_mm.item(row), belt=belt.code, belts=1, layout="crossed" if brief.crossed else None, **sizes
+        )
+        haul.candidates.append(Candidate(spec, score.item(row), layer.name, (*reasons, *pairs.notes(row), _CONFIRM)))

@@ -1,0 +1,170 @@
+"""Pairs of pulleys for a brief, as columns: each family spreads its belts along the rows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from beltwise.engineering.designer import sieve as limits
+from beltwise.engineering.designer.brief import Brief
+from beltwise.engineering.designer.sieve import Floats, Sieve
+from beltwise.engineering.duty import duty_factor
+from beltwise.engineering.spec import INPUTS, DriveSpec
+from beltwise.words import Text
+
+USUAL_CENTRES_PER_DIAMETERS = 1.2
+LEAST_WRAP_DEG = 120
+# Scores are logarithms of size, so 0.1 weighs as much as a drive a tenth bigger.
+PER_PCT_OF_SPEED_ERROR = 0.04
+MADE_TO_SIZE = 0.3
+PULLEY_KEPT = -0.35
+
+
+def design_power_kw(brief: Brief) -> float:
+    """The brief's power times its service factor."""
+    return (brief.power_kw or 0) * duty_factor(brief)[0]
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Driver and driven diameters, one pair a row."""
+
+    brief: Brief
+    driver_mm: Floats
+    driven_mm: Floats
+    made_to_size: Floats
+    kept: Floats
+    """How many of the pair are on the existing drive."""
+
+    @property
+    def small_mm(self) -> Floats:
+        return np.minimum(self.driver_mm, self.driven_mm)
+
+    @property
+    def large_mm(self) -> Floats:
+        return np.maximum(self.driver_mm, self.driven_mm)
+
+    @property
+    def speed_m_s(self) -> Floats:
+        return np.pi * self.driver_mm * (self.brief.driver_rpm or 0) / 60_000
+
+    @property
+    def pull_n(self) -> Floats:
+        """The force that the design power asks of the belt."""
+        return 1000 * design_power_kw(self.brief) / self.speed_m_s
+
+    @property
+    def speed_error_pct(self) -> Floats:
+        return _speed_error_pct(self.brief, self.driver_mm, self.driven_mm)
+
+    @property
+    def wanted_centres_mm(self) -> Floats:
+        """The brief's centres, or the usual ones for these pulleys as far as the room allows."""
+        brief = self.brief
+        usual_mm = np.ceil(USUAL_CENTRES_PER_DIAMETERS * (self.driver_mm + self.driven_mm) / 10) * 10
+        least_mm, most_mm = brief.centres_mm or brief.centres_min_mm, brief.centres_mm or brief.centres_max_mm
+        wanted_mm: Floats = np.clip(usual_mm, least_mm or 0, most_mm or np.inf)
+        return wanted_mm
+
+    @property
+    def score(self) -> Floats:
+        """What the pulleys alone count for or against a drive."""
+        return (
+            PER_PCT_OF_SPEED_ERROR * self.speed_error_pct + MADE_TO_SIZE * self.made_to_size + PULLEY_KEPT * self.kept
+        )
+
+    def arc_deg(self, centres_mm: Floats) -> Floats:
+        """Wrap on the small pulley. Crowded pulleys get a stand-in, for the sieve to throw out."""
+        offset_mm = -self.large_mm - self.small_mm if self.brief.crossed else self.large_mm - self.small_mm
+        arc: Floats = 2 * np.degrees(np.arccos(np.clip(offset_mm / (2 * centres_mm), -1, 0.7)))
+        return arc
+
+    def sieve(self, possible: NDArray[np.bool_]) -> Sieve:
+        """A sieve that already holds the brief's limits on the pulleys."""
+        sieve = Sieve(possible)
+        sieve.at_most(limits.SPEED_ERROR, self.speed_error_pct, self.brief.tolerance_pct)
+        sieve.at_most(limits.PULLEY_ROOM, self.large_mm, self.brief.max_pulley_mm)
+        return sieve
+
+    def sieve_for_cut_belts(self, columns: int) -> Sieve:
+        """The same for belts made to any length: at the wanted centres, their pulleys need clearance and wrap."""
+        sieve = self.sieve(np.ones((len(self.driver_mm), columns), dtype=bool))
+        clear_mm = 1.1 * (self.small_mm + self.large_mm) / 2
+        wrapped_mm = (self.large_mm - self.small_mm) / (2 * np.cos(np.radians(LEAST_WRAP_DEG / 2)))
+        sieve.at_least(limits.CROWDED, self.wanted_centres_mm, np.maximum(clear_mm, wrapped_mm))
+        return sieve
+
+    def spec(self, row: int, centres_mm: float, **belt: Any) -> DriveSpec:
+        """The drive of one pair with this belt."""
+        driver_mm, driven_mm = self.driver_mm.item(row), self.driven_mm.item(row)
+        return DriveSpec(
+            driver_pulley_mm=driver_mm, driven_pulley_mm=driven_mm, centres_mm=centres_mm, **self.brief.duty(), **belt
+        )
+
+    def notes(self, row: int) -> tuple[Text, ...]:
+        """What is special about one pair."""
+        notes = [Text("One pulley is not a standard size, and must be made.")] if self.made_to_size.item(row) else []
+        if kept := self.kept.item(row):
+            notes.append(
+                Text("Both pulleys keep their present diameter.")
+                if kept == 2
+                else Text("One pulley keeps its present diameter.")
+            )
+        return tuple(notes)
+
+
+def pairs_for(brief: Brief, standard_mm: Iterable[float], present: DriveSpec | None) -> Pairs:
+    """Every pair that gives the speed, and for each driver its nearest mate, which may be a near miss."""
+    standard = set(standard_mm)
+    old_driver, old_driven = (present.driver_pulley_mm, present.driven_pulley_mm) if present else (None, None)
+    drivers = {brief.driver_pulley_mm} if brief.driver_pulley_mm else standard | {old_driver or min(standard)}
+    drivens = {brief.driven_pulley_mm} if brief.driven_pulley_mm else standard | {old_driven or min(standard)}
+    made_driver = made_driven = None
+    if brief.driver_rpm and brief.driven_rpm:
+        ratio = brief.driver_rpm / brief.driven_rpm
+        if brief.driver_pulley_mm and not brief.driven_pulley_mm:
+            made_driven = _add_made_size(drivens, brief.driver_pulley_mm * ratio)
+        if brief.driven_pulley_mm and not brief.driver_pulley_mm:
+            made_driver = _add_made_size(drivers, brief.driven_pulley_mm / ratio)
+    driver_mm, driven_mm = np.meshgrid(sorted(drivers), sorted(drivens), indexing="ij")
+    error_pct = _speed_error_pct(brief, driver_mm, driven_mm)
+    wanted = (error_pct <= brief.tolerance_pct + 1e-9) | (error_pct == error_pct.min(axis=1, keepdims=True))
+    driver_mm, driven_mm = driver_mm[wanted][:, None], driven_mm[wanted][:, None]
+    made = (driver_mm == made_driver) | (driven_mm == made_driven)
+    return Pairs(
+        brief,
+        driver_mm,
+        driven_mm,
+        made.astype(float),
+        (driver_mm == old_driver).astype(float) + (driven_mm == old_driven),
+    )
+
+
+def _add_made_size(sizes_mm: set[float], exact_mm: float) -> float | None:
+    """Add the whole-millimetre pulley that gives the speed; None if it is already there, or cannot be made."""
+    size_mm, possible = float(round(exact_mm)), INPUTS["driver_pulley_mm"]
+    if size_mm in sizes_mm or not possible.low <= size_mm <= possible.high:
+        return None
+    sizes_mm.add(size_mm)
+    return size_mm
+
+
+def _speed_error_pct(brief: Brief, driver_mm: Floats, driven_mm: Floats) -> Floats:
+    if not (brief.driver_rpm and brief.driven_rpm):
+        return np.zeros_like(driver_mm)
+    return 100 * np.abs(brief.driver_rpm * driver_mm / driven_mm / brief.driven_rpm - 1)
+
+
+def round_up(values: Floats, sizes: list[float]) -> Floats:
+    """Each value raised to the next listed size. One beyond the list stays as it is, for the sieve to report."""
+    index = np.minimum(np.searchsorted(sizes, values), len(sizes) - 1)
+    raised: Floats = np.maximum(np.array(sizes)[index], values)
+    return raised
+
+
+def best_cells(score: Floats, passed: NDArray[np.bool_], count: int = 12) -> list[tuple[int, int]]:
+    """The row and column of the lowest-scoring drives that passed."""
+    cells = np.argwhere(passed)[np.argsort(score[passed], kind="stable")[:count]]
+    return [(int(row), int(column)) for row, column in cells]

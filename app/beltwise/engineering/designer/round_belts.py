@@ -1,0 +1,47 @@
+"""Round belts: the fewest that carry the power round the pulleys, and of those the thinnest."""
+
+import numpy as np
+
+from beltwise.engineering.designer import sieve as limits
+from beltwise.engineering.designer.brief import Brief
+from beltwise.engineering.designer.outcome import Candidate, Haul
+from beltwise.engineering.designer.pairs import best_cells, design_power_kw, pairs_for
+from beltwise.engineering.preferred_numbers import R20, preferred
+from beltwise.engineering.round.catalogue import ROUND_BELTS
+from beltwise.engineering.round.formulas import belts_needed
+from beltwise.engineering.spec import DriveSpec
+
+PULLEYS_MM = preferred(R20, 20, 800)
+MOST_BELTS = 6
+MOST_SPEED_M_S = 30
+GROOVE_SPACING_PER_DIAMETER = 1.5
+PER_LOG_OF_COUNT = 2
+
+
+def search_round_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+    """Search every Polycord size on every pair of pulleys."""
+    pairs, belts = pairs_for(brief, PULLEYS_MM, present), list(ROUND_BELTS.values())
+    centres_mm = pairs.wanted_centres_mm
+    forces_n = [belt.nominal_force_n for belt in belts]
+    count = np.vectorize(belts_needed, otypes=[float])(
+        design_power_kw(brief), forces_n, pairs.speed_m_s, pairs.arc_deg(centres_mm)
+    )
+    diameter_mm = np.array([belt.diameter_mm for belt in belts])
+
+    sieve = pairs.sieve_for_cut_belts(len(belts))
+    sieve.at_least(limits.PULLEY_BEND, pairs.small_mm, [belt.min_pulley_mm for belt in belts])
+    sieve.at_most(limits.BELT_SPEED, pairs.speed_m_s, MOST_SPEED_M_S)
+    sieve.at_most(limits.COUNT, count, brief.max_belts or MOST_BELTS)
+    sieve.at_most(limits.WIDTH, GROOVE_SPACING_PER_DIAMETER * diameter_mm * count, brief.max_width_mm)
+
+    score = np.log((pairs.small_mm + pairs.large_mm) * diameter_mm) + PER_LOG_OF_COUNT * np.log(count) + pairs.score
+    candidates = [
+        Candidate(
+            pairs.spec(row, centres_mm.item(row), belt=belts[column].code, belts=int(count[row, column])),
+            score.item(row, column),
+            belts[column].code,
+            pairs.notes(row),
+        )
+        for row, column in best_cells(score, sieve.passed(), 40)
+    ]
+    return Haul(candidates, [] if candidates else sieve.misses())
