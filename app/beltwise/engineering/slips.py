@@ -1,6 +1,7 @@
 """Questioning a measured value that looks like a typing slip or the wrong unit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from beltwise.engineering.assessment import Measure
 from beltwise.engineering.verdict import ReadingTarget
@@ -8,6 +9,43 @@ from beltwise.words import Quantity, QuantityRange, Text, format_number
 from beltwise.words.units import UNITS, unit_for_reader
 
 GAUGE_UNITS = {Measure.FORCE: ("N", "kgf", "lbf"), Measure.FREQUENCY: (), Measure.MARKS: ("mm", "in", "cm")}
+MISPLACED_POINT = (10, 0.1, 0.01)
+NO_GUESS = Text("Check the figure and its unit.")
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A way of going wrong: what was meant is `value × scale + offset`."""
+
+    scale: float
+    offset: float = 0.0
+    gauge_unit: str = ""
+
+    def meant(self, value: float) -> float:
+        return value * self.scale + self.offset
+
+    def hint(self, typed: object, meant: object) -> Text:
+        if self.gauge_unit:
+            return Text(
+                "Was it read in {unit}? {typed} {unit} is {meant}.", unit=self.gauge_unit, typed=typed, meant=meant
+            )
+        if self.offset:
+            return Text("Is that the stretch alone? Type the whole spacing, {meant}.", meant=meant)
+        return Text("Did you mean {meant}?", meant=meant)
+
+
+def guesses(target: ReadingTarget) -> list[Guess]:
+    shown = unit_for_reader(target.measure.unit)
+    other_units = [
+        Guess(UNITS[symbol].scale / shown.scale, gauge_unit=symbol) for symbol in GAUGE_UNITS[target.measure]
+    ]
+    stretch_alone = [Guess(1, target.slack_marks_mm)] if target.slack_marks_mm else []
+    return other_units + [Guess(scale) for scale in MISPLACED_POINT] + stretch_alone
+
+
+def far_from_target(target: ReadingTarget, value: object, hint: object) -> Text:
+    band = QuantityRange(target.low, target.high, target.measure.unit)
+    return Text("{value} is far from the target of {band}. {hint}", value=value, band=band, hint=hint)
 
 
 def slip_query(target: ReadingTarget, values: Sequence[float]) -> Text | None:
@@ -17,30 +55,8 @@ def slip_query(target: ReadingTarget, values: Sequence[float]) -> Text | None:
     if value is None:
         return None
     unit = target.measure.unit
-    guesses = [(abs(meant - target.set_to), hint) for meant, hint in _guesses(target, value) if least <= meant <= most]
-    return Text(
-        "{value} is far from the target of {band}. {hint}",
-        value=Quantity(value, unit),
-        band=QuantityRange(target.low, target.high, unit),
-        hint=min(guesses, key=lambda guess: guess[0])[1] if guesses else Text("Check the figure and its unit."),
-    )
-
-
-def _guesses(target: ReadingTarget, value: float) -> Iterator[tuple[float, Text]]:
-    """What may have been meant, each with the question to ask."""
-    unit = target.measure.unit
-    typed = unit_for_reader(unit).from_base(value)
-    for symbol in GAUGE_UNITS[target.measure]:
-        meant = UNITS[symbol].to_base(typed)
-        hint = Text(
-            "Was it read in {unit}? {number} {unit} is {meant}.",
-            unit=symbol,
-            number=format_number(typed, 3),
-            meant=Quantity(meant, unit),
-        )
-        yield meant, hint
-    for meant in (value * 10, value / 10, value / 100):
-        yield meant, Text("Did you mean {meant}?", meant=Quantity(meant, unit))
-    if target.slack_marks_mm is not None:
-        meant = target.slack_marks_mm + value
-        yield meant, Text("Is that the stretch alone? Type the whole spacing, {meant}.", meant=Quantity(meant, unit))
+    likely = [guess for guess in guesses(target) if least <= guess.meant(value) <= most]
+    best = min(likely, key=lambda guess: abs(guess.meant(value) - target.set_to), default=None)
+    typed = format_number(unit_for_reader(unit).from_base(value), 3)
+    hint = best.hint(typed, Quantity(best.meant(value), unit)) if best else NO_GUESS
+    return far_from_target(target, Quantity(value, unit), hint)

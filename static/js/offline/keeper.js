@@ -18,7 +18,7 @@ class Keeper {
     if (!this.#isNew(url)) return;
     const storedAt = StoredPages.storedAt(await this.pages.newest(url));
     if (Date.now() - storedAt < this.freshForMs) return;
-    const response = await fetch(url, { headers: { "Beltwise-Keep": "1" } });
+    const response = await fetch(url);
     if (response.status >= 500) throw new Error(`${url} answered ${response.status}`);
     if (!StoredPages.mayStore(response)) return;
     const page = new DOMParser().parseFromString(await response.clone().text(), "text/html");

@@ -4,9 +4,11 @@
 "use strict";
 
 class Outbox {
-  static PATIENCE_MS = 8000;
+  static PATIENCE_MS = 15000;
   // Photos on a weak signal: allow a further second for every 20 kB.
   static BYTES_PER_MS = 20;
+
+  #sending = Promise.resolve();
 
   constructor(sessionUrl) {
     this.sessionUrl = sessionUrl;
@@ -40,10 +42,40 @@ class Outbox {
     return this.#transact("readwrite", (store) => store.delete(entry.id));
   }
 
+  // Calls `listener` with `{ id, outcome, next, page }` whenever any tab, or the worker, tries an entry.
+  listen(listener) {
+    new BroadcastChannel(this.sessionUrl).onmessage = (event) => listener(event.data);
+  }
+
+  // Sends what waits, oldest first, one sender at a time. Resolves to false if the server was out of reach.
+  flush() {
+    const send = () => this.#sendWaiting();
+    // Plain HTTP has no locks between tabs; there the one-time keys alone prevent doubles.
+    const sendAlone = () => (navigator.locks ? navigator.locks.request(this.sessionUrl, send) : send());
+    this.#sending = this.#sending.then(sendAlone, sendAlone);
+    return this.#sending;
+  }
+
+  async #sendWaiting() {
+    const waiting = (await this.entries()).filter((entry) => !entry.refusal);
+    const session = waiting.length ? await this.#session() : null;
+    const channel = new BroadcastChannel(this.sessionUrl);
+    let reachable = Boolean(session) || !waiting.length;
+    for (const entry of waiting) {
+      const result = reachable ? await this.#post(entry, session) : { outcome: "unreachable" };
+      if (result.outcome === "sent") await this.remove(entry);
+      if (result.outcome === "refused") await this.put({ ...entry, refusal: result.page });
+      reachable = result.outcome !== "unreachable";
+      channel.postMessage({ id: entry.id, ...result });
+    }
+    channel.close();
+    return reachable;
+  }
+
   // Who is logged in now, with a fresh CSRF token; null when the server cannot be reached.
-  async session() {
+  async #session() {
     try {
-      const signal = AbortSignal.timeout(Outbox.PATIENCE_MS / 2);
+      const signal = AbortSignal.timeout(Outbox.PATIENCE_MS);
       const response = await fetch(this.sessionUrl, { cache: "no-store", signal });
       return response.ok ? await response.json() : null;
     } catch {
@@ -51,58 +83,30 @@ class Outbox {
     }
   }
 
-  // Posts one entry. The outcome is "sent", "refused", "login" or "unreachable".
-  async post(entry, session, { late }) {
-    if (!session) return { outcome: "unreachable" };
+  // The outcome is "sent", "refused", "login" or "unreachable". Work is sent only in its author's name.
+  async #post(entry, session) {
     if (session.user !== entry.user) return { outcome: "login" };
     const body = new FormData();
     for (const [name, value] of entry.fields) body.append(name, value);
     body.set("csrf_token", session.csrf_token);
-    body.set("filled_in_ms", entry.filledInMs);
-    body.set("sent_ms", Date.now());
     const bytes = entry.fields.reduce((sum, [, value]) => sum + (value.size ?? 0), 0);
     try {
       const response = await fetch(entry.action, {
         method: "POST",
         body,
-        headers: { "Beltwise-Outbox": late ? "late" : "now" },
+        // An age, unlike a time of day, is right even where the phone's clock is wrong.
+        headers: { "Beltwise-Age-Ms": Date.now() - entry.filledInMs, "Beltwise-Reader": entry.reader },
         signal: AbortSignal.timeout(Math.round(Outbox.PATIENCE_MS + bytes / Outbox.BYTES_PER_MS)),
       });
       // Only our own receipt counts: a proxy's or a guest network's "200 OK" does not.
       const next = response.headers.get("Beltwise-Next");
       if (next) return { outcome: "sent", next };
       if (response.status === 401) return { outcome: "login" };
-      const mayPass = [408, 429].includes(response.status) || response.status >= 500;
-      if (mayPass || response.redirected) return { outcome: "unreachable" };
-      return { outcome: "refused", page: await response.text() };
+      const refused = response.status >= 400 && response.status < 500 && ![408, 429].includes(response.status);
+      if (!refused) return { outcome: "unreachable" };
+      return { outcome: "refused", page: (await response.text()) || String(response.status) };
     } catch {
       return { outcome: "unreachable" };
     }
-  }
-
-  // Runs `work` while no other tab or worker is sending. Plain HTTP has no locks, only the keys.
-  alone(work) {
-    return navigator.locks ? navigator.locks.request(this.sessionUrl, work) : work();
-  }
-
-  // Sends what waits, oldest first. Resolves to the entries sent, and to what stopped the rest.
-  async flush() {
-    const report = { sent: [], stoppedBy: null };
-    const waiting = (await this.entries()).filter((entry) => !entry.refusal);
-    const session = waiting.length ? await this.session() : null;
-    for (const entry of waiting) {
-      const { outcome, next, page } = await this.post(entry, session, { late: true });
-      if (outcome === "sent") {
-        await this.remove(entry);
-        report.sent.push({ id: entry.id, next });
-      } else if (outcome === "refused") {
-        await this.put({ ...entry, refusal: page });
-      } else {
-        report.stoppedBy = outcome;
-        // Another person's entry waits for them, without holding up this one's.
-        if (outcome === "unreachable" || session.user === entry.user) break;
-      }
-    }
-    return report;
   }
 }

@@ -3,6 +3,7 @@
 
 class StoredPages {
   static STORED_AT = "Beltwise-Stored-At";
+  static TITLE = "Beltwise-Title";
   static MOST_OPENED = 300;
 
   // Two plants may share one host under different paths, so every cache is named after its root.
@@ -31,8 +32,9 @@ class StoredPages {
     // The body is stored unpacked.
     for (const name of ["Content-Encoding", "Content-Length", "Vary"]) headers.delete(name);
     headers.set(StoredPages.STORED_AT, Date.now());
-    const copy = new Response(await response.blob(), { headers });
-    await (await caches.open(cacheName)).put(url, copy);
+    const html = await response.text();
+    headers.set(StoredPages.TITLE, encodeURIComponent(html.match(/<title>([^<]*)/)?.[1] ?? ""));
+    await (await caches.open(cacheName)).put(url, new Response(html, { headers }));
   }
 
   // Pages that were merely opened make room for newer ones; an area stays until it is removed.
@@ -62,7 +64,7 @@ class StoredPages {
   }
 
   async clear() {
-    await Promise.all((await this.pageCaches()).map((name) => caches.delete(name)));
+    await Promise.all([this.files, ...(await this.pageCaches())].map((name) => caches.delete(name)));
   }
 
   // A file's address changes with its content, so a stored one never goes stale.

@@ -12,13 +12,11 @@ self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim(
 
 self.addEventListener("fetch", (event) => {
   const { request } = event;
-  const { origin, pathname } = new URL(request.url);
-  if (origin !== location.origin) return;
-  if (request.method !== "GET") {
-    if (pathname === ADDRESSES.logout) event.waitUntil(pages.clear());
-  } else if (request.mode === "navigate") {
+  const { origin, pathname, searchParams } = new URL(request.url);
+  if (origin !== location.origin || request.method !== "GET") return;
+  if (request.mode === "navigate") {
     event.respondWith(navigate(event));
-  } else if (pathname.startsWith(ADDRESSES.files)) {
+  } else if (pathname.startsWith(`${ADDRESSES.root}static/`) && searchParams.has("v")) {
     event.respondWith(pages.file(request.url).catch(() => fetch(request)));
   }
 });
@@ -52,8 +50,6 @@ async function markedWithAge(stored) {
 }
 
 async function sendOutbox() {
-  const report = await outbox.alone(() => outbox.flush());
-  for (const page of await self.clients.matchAll()) page.postMessage(report);
   // A rejection asks the browser to try again later.
-  if (report.stoppedBy === "unreachable") throw new Error("The server cannot be reached.");
+  if (!(await outbox.flush())) throw new Error("The server cannot be reached.");
 }

@@ -1,0 +1,113 @@
+// Every page: starts the service worker, keeps the page for later, and says what is stored or waiting.
+"use strict";
+
+const offline = (() => {
+  const RETRY_MS = 20_000;
+  const LINKS_FRESH_MS = 5 * 60_000;
+  const APP_PAGES_FRESH_MS = 12 * 3_600_000;
+  const LOGGED_OUT = "logged out";
+
+  const panel = document.getElementById("offline-status");
+  const settings = panel.dataset;
+  const outbox = new Outbox(settings.session);
+  const pages = "serviceWorker" in navigator && "caches" in window ? new StoredPages(settings.root) : null;
+  const storedAt = Number(document.documentElement.dataset.storedAt ?? 0);
+  const user = settings.user ? Number(settings.user) : null;
+  const ownerKey = `${settings.root} owner`;
+  const needLogin = new Set();
+  let sentFromHere = 0;
+
+  function age(instantMs) {
+    const minutes = Math.max(1, Math.round((Date.now() - instantMs) / 60_000));
+    const words = new Intl.RelativeTimeFormat(document.documentElement.lang);
+    if (minutes < 90) return words.format(-minutes, "minute");
+    if (minutes < 36 * 60) return words.format(-Math.round(minutes / 60), "hour");
+    return words.format(-Math.round(minutes / (24 * 60)), "day");
+  }
+
+  function show(name, value) {
+    const line = panel.querySelector(`[data-when=${name}]`);
+    const words = line.querySelector("[data-words]");
+    line.hidden = !value;
+    if (value) words.textContent = words.dataset.words.replace("{value}", value);
+  }
+
+  async function refresh() {
+    show("stored", storedAt && age(storedAt));
+    show("no-signal", !storedAt && !navigator.onLine);
+    const entries = await outbox.entries();
+    const own = entries.filter((entry) => user === null || entry.user === user);
+    const waiting = own.filter((entry) => !entry.refusal);
+    const loggedOut = waiting.some((entry) => needLogin.has(entry.id));
+    show("waiting", !loggedOut && waiting.length);
+    show("login", loggedOut && waiting.length);
+    show("refused", own.length - waiting.length);
+    show("sent", !waiting.length && sentFromHere);
+    document.dispatchEvent(new CustomEvent("outbox:changed", { detail: { entries } }));
+  }
+
+  async function send() {
+    if (await outbox.flush()) return;
+    // Where the browser can, it goes on trying after the page is closed.
+    const registration = await navigator.serviceWorker?.getRegistration();
+    await registration?.sync?.register("outbox").catch(() => {});
+  }
+
+  // Stored pages are one person's. They go when that person logs out, or when another logs in.
+  async function clearOthersPages() {
+    const owner = localStorage.getItem(ownerKey);
+    if (owner !== LOGGED_OUT && (user === null || owner === settings.user)) return;
+    await pages.clear();
+    localStorage.setItem(ownerKey, settings.user);
+  }
+
+  async function keepThisPage() {
+    await clearOthersPages();
+    await navigator.serviceWorker.register(settings.worker);
+    // After a write, the linked pages may show another target.
+    const justWritten = Boolean(document.querySelector("[data-flash]"));
+    await new Keeper(pages, { freshForMs: justWritten ? 0 : LINKS_FRESH_MS }).keepPartsOf(document, 1);
+    const keeper = new Keeper(pages, { freshForMs: APP_PAGES_FRESH_MS });
+    // A page that answers a post has no address of its own, and the worker stores all that it serves.
+    if (settings.method === "GET") await keeper.keep(location.href, 0);
+    for (const url of [settings.notStored, settings.scanner]) await keeper.keep(url, 0);
+  }
+
+  async function logOut(form) {
+    const unsent = (await outbox.entries().catch(() => [])).filter((entry) => entry.user === user).length;
+    if (unsent && !confirm(settings.unsentWarning.replace("{value}", unsent))) return;
+    if (pages) {
+      localStorage.setItem(ownerKey, LOGGED_OUT);
+      await pages.clear();
+    }
+    form.submit();
+  }
+
+  document.addEventListener("submit", (event) => {
+    if (event.target.getAttribute("action") !== settings.logout) return;
+    event.preventDefault();
+    logOut(event.target);
+  });
+
+  outbox.listen(({ id, outcome }) => {
+    if (outcome === "login") needLogin.add(id);
+    else needLogin.delete(id);
+    if (outcome === "sent") sentFromHere += 1;
+    refresh();
+  });
+  addEventListener("online", () => refresh().then(send));
+  addEventListener("offline", refresh);
+  document.addEventListener("visibilitychange", () => document.hidden || refresh().then(send));
+  setInterval(() => refresh().then(send), RETRY_MS);
+
+  if (storedAt) document.querySelectorAll("[data-flash]").forEach((message) => message.remove());
+  document.querySelectorAll("[data-plain-http]").forEach((notice) => (notice.hidden = isSecureContext));
+  document.addEventListener("DOMContentLoaded", () => refresh().then(send));
+  addEventListener("load", async () => {
+    // Losing the signal half-way only means that less is stored.
+    if (pages && !storedAt) await keepThisPage().catch(() => {});
+    panel.dataset.settled = "";
+  });
+
+  return { outbox, pages, settings, storedAt, user, age, refresh, send };
+})();
