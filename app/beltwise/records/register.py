@@ -50,6 +50,10 @@ class Area(EditableRow, table=True):
 
     site: Site = Relationship()
 
+    @property
+    def full_name(self) -> str:
+        return f"{self.site.name} · {self.name}"
+
 
 class Machine(EditableRow, table=True):
     __tablename__ = "machines"
@@ -70,6 +74,10 @@ class Machine(EditableRow, table=True):
     site: Site = Relationship()
     area: Area | None = Relationship()
     drives: list["Drive"] = Relationship(back_populates="machine", sa_relationship_kwargs={"order_by": "Drive.id"})
+
+    @property
+    def place(self) -> str:
+        return f"{self.site.name} · {self.area.name}" if self.area else self.site.name
 
     @property
     def active_drives(self) -> list["Drive"]:
@@ -113,6 +121,10 @@ class Drive(EditableRow, table=True):
             "uselist": False,
         }
     )
+
+    @property
+    def title(self) -> str:
+        return self.machine.tag if self.name_key == DEFAULT_DRIVE_NAME else f"{self.machine.tag} · {self.name}"
 
 
 class Installation(EditableRow, table=True):

@@ -1,6 +1,6 @@
 """What every template can use."""
 
-from flask import Flask, g
+from flask import Flask, g, url_for
 from flask_babel import Babel
 
 from beltwise.plant import access
@@ -34,6 +34,8 @@ def install(app: Flask) -> None:
     templates.filters.update(quantity=format_quantity, number=format_number, date=format_date, instant=format_instant)
     templates.globals.update(
         _=_,
+        zip=zip,
+        asset=lambda filename: url_for("static", filename=filename),
         ngettext=ngettext,
         Quantity=Quantity,
         QuantityRange=QuantityRange,
@@ -43,6 +45,7 @@ def install(app: Flask) -> None:
         may=lambda roles: current_plant().actor.may(getattr(access, roles)),
         may_open=may_open,
         plant_name=_plant_name,
+        plant_zone=lambda: current_plant().time_zone,
         menu=navigation.menu,
         current_entry=navigation.current_entry,
         here=arguments.here,
