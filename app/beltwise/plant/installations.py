@@ -1,8 +1,9 @@
 """Installations: which belts went on a drive and when, and why they came off."""
 
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, datetime
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
@@ -74,17 +75,22 @@ def fit_belts(
     removal_note: str = "",
     replacing_id: int | None = None,
     respecify: bool = False,
+    at: datetime | None = None,
 ) -> Installation:
     """Closes the open installation and opens the next, dated today unless `installed_on` is given.
 
     `replacing_id` is the installation that the person saw. `respecify` makes these the drive's specified belts.
+    `at` is when a fitting was finished, for one that arrives late from a phone.
     """
     drives.refuse_archived(drive)
     today = plant.today(drive.machine.site)
-    columns = checked_columns(plant, drive, {**values, "installed_on": values.get("installed_on") or today}, today)
+    at = min(at or plant.now, plant.now)
+    finished_on = at.astimezone(ZoneInfo(drive.machine.site.time_zone)).date()
+    dated = {**values, "installed_on": values.get("installed_on") or finished_on}
+    columns = checked_columns(plant, drive, dated, today)
     if columns["belt"] is None:
         raise InputError("belt", Text("Say which belt was fitted."))
-    at = plant.now if columns["installed_on"] == today else None
+    at = at if columns["installed_on"] == finished_on else None
     if (old := drive.installation) is not None:
         if replacing_id not in (None, old.id):
             raise ConflictError("", Text("Someone else has just recorded new belts on this drive. Look at it again."))

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+from beltwise.plant import schedule
 from beltwise.plant.context import Plant
 from beltwise.records.register import Drive, Installation
 
 
 def drives_changed(plant: Plant, drives: Sequence[Drive]) -> None:
     plant.session.flush()
+    schedule.after_drives_change(plant, [drive.id for drive in drives])
 
 
 def belts_fitted(plant: Plant, drive: Drive, installation: Installation) -> None:
     drives_changed(plant, [drive])
+    schedule.after_fitting(plant, drive, installation)

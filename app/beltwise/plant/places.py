@@ -25,6 +25,13 @@ def _find_site(plant: Plant, name: str) -> Site | None:
     return plant.first(select(Site).where(Site.name_key == validate.key_of(name)))
 
 
+def existing_site(plant: Plant, name: str) -> Site:
+    site = _find_site(plant, validate.line("site", name))
+    if site is None:
+        raise InputError("site", Text("There is no site called “{name}”.", name=name))
+    return site
+
+
 def _find_area(plant: Plant, site: Site, name: str) -> Area | None:
     return plant.first(select(Area).where(Area.site_id == site.id, Area.name_key == validate.key_of(name)))
 
