@@ -8,7 +8,7 @@ from sqlmodel import Field, Relationship
 
 from beltwise.records.accounts import User
 from beltwise.records.base import EditableRow, enum_field
-from beltwise.records.register import Criticality, Drive
+from beltwise.records.register import Criticality, Drive, Machine
 
 
 class JobKind(StrEnum):
@@ -121,6 +121,8 @@ class MachineUse(EditableRow, table=True):
     paused_on: date | None = None
     resumes_on: date | None = None
     pause_reason: str = ""
+
+    machine: Machine = Relationship()
 
 
 class MeterReading(EditableRow, table=True):

@@ -9,7 +9,8 @@ from beltwise.plant import validate
 from beltwise.plant.access import CREW
 from beltwise.plant.context import Plant, action
 from beltwise.plant.schedule.due import LONGEST_WAIT_DAYS, local_date
-from beltwise.plant.schedule.replan import RUN_IN, RUN_IN_WAITS, replan
+from beltwise.plant.schedule.replan import RUN_IN_WAITS, replan
+from beltwise.plant.specs import RUN_IN
 from beltwise.records.accounts import Role
 from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
@@ -51,16 +52,17 @@ def after_fitting(plant: Plant, drive: Drive, installation: Installation) -> Non
 def after_check(plant: Plant, drive: Drive, check: Reading) -> None:
     """Closes the jobs that the check was for and opens the next. `drive.last_checked_on` must be up to date.
 
-    What counts is when the check was taken, not when it arrived. One no later than the last changes nothing.
+    What counts is when the check was taken, not when it arrived. One no later than the last closes no routine
+    job, and nor does a correction or a run-in re-tension.
     """
     taken_on = local_date(check.taken_at, drive.machine.site.time_zone)
     jobs = _unfinished(plant, drive)
     run_in = [job for job in jobs if job.kind in RUN_IN_KINDS and _serves_run_in(job, check, taken_on)]
     for job in run_in:
         close(plant, job, JobState.DONE, taken_on)
-    was_only_run_in = any(taken_on - job.rule_due_on <= RUN_IN for job in run_in)
+    is_routine = check.corrects_id is None and all(taken_on - job.rule_due_on > RUN_IN for job in run_in)
     for job in jobs:
-        if job.kind in ROUTINE_KINDS and taken_on > (job.counted_from or date.min) and not was_only_run_in:
+        if job.kind in ROUTINE_KINDS and taken_on > (job.counted_from or date.min) and is_routine:
             close(plant, job, JobState.DONE, taken_on)
     after_drive_change(plant, drive)
 

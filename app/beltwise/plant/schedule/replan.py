@@ -1,7 +1,7 @@
 """Brings drives' unfinished jobs into line with the rules. Every due date of a routine job is set here.
 
 It works on many drives in a few queries, and changes nothing when run again. What it writes follows from other
-records, so it is left out of the audit trail.
+records, so it is left out of the audit trail. The drives' forecasts are marked to be made again.
 """
 
 from collections import defaultdict
@@ -17,13 +17,13 @@ from beltwise.plant.context import Plant
 from beltwise.plant.schedule.columns import select_columns
 from beltwise.plant.schedule.due import Interval, Usage, local_date, next_due_on
 from beltwise.plant.schedule.rules import Rules, is_retensioned, usages
+from beltwise.plant.specs import RUN_IN
 from beltwise.records.base import table_of
+from beltwise.records.planning import Forecast
 from beltwise.records.register import Criticality, Drive, Installation, Machine, Site
 from beltwise.records.schedule import ROUTINE_KINDS, RUN_IN_KINDS, UNFINISHED_STATES, Job, JobKind, JobState
 
 RUN_IN_WAITS = {JobKind.RUN_IN_30_MINUTES: timedelta(minutes=30), JobKind.RUN_IN_24_HOURS: timedelta(hours=24)}
-# Belts fitted longer ago than this have run in, whether or not anyone re-tensioned them.
-RUN_IN = timedelta(days=3)
 _DRIVES_A_QUERY = 2000
 _EMPTY_JOB = dict.fromkeys(table_of(Job).columns.keys()[1:]) | {"note": "", "closing_note": "", "version": 1}
 
@@ -71,6 +71,8 @@ def _replan_batch(plant: Plant, drive_ids: Sequence[int]) -> None:
         for job in jobs:
             if (planned := _planned(job, drive, interval, usage, today)) != job:
                 changed.append(planned | {"version": job["version"] + 1, "updated_at": now})
+    outdated = sa.update(table_of(Forecast)).where(col(Forecast.drive_id).in_(drive_ids))
+    plant.session.connection().execute(outdated.values(stale=True))
     if changed:
         plant.session.exec(sa.update(Job).execution_options(all_sites=True), params=changed)
     if added:
@@ -79,7 +81,7 @@ def _replan_batch(plant: Plant, drive_ids: Sequence[int]) -> None:
 
 def _planned(job: Columns, drive: _Facts, interval: Interval, usage: Usage, today: date) -> Columns:
     """The job as it should stand."""
-    if drive.archived_at or job["installation_id"] not in (None, drive.installation_id):
+    if drive.archived_at or (job["kind"] in RUN_IN_KINDS and not _still_needs_run_in(job, drive)):
         return job | {"state": JobState.CANCELLED, "closed_on": today}
     job = dict(job)
     if job["kind"] in ROUTINE_KINDS:
@@ -104,6 +106,12 @@ def _is_running_in(drive: _Facts, today: date) -> bool:
     if drive.family != Family.V or drive.installed_on is None:
         return False
     return today - drive.installed_on <= RUN_IN and (drive.last_checked_on or date.min) <= drive.installed_on
+
+
+def _still_needs_run_in(job: Columns, drive: _Facts) -> bool:
+    """Not once the belts have been changed, or their record corrected to another family or an earlier date."""
+    same_belts = job["installation_id"] == drive.installation_id and drive.family == Family.V
+    return bool(same_belts and drive.installed_on and job["rule_due_on"] - drive.installed_on <= RUN_IN)
 
 
 def _new_run_in(drive: _Facts) -> list[Columns]:

@@ -10,7 +10,7 @@ from beltwise.engineering.belt import Family
 from beltwise.plant.context import Plant
 from beltwise.plant.schedule.columns import select_columns
 from beltwise.plant.schedule.due import Interval, Usage
-from beltwise.records.register import Criticality
+from beltwise.records.register import Criticality, Drive
 from beltwise.records.schedule import IntervalRule, IntervalUnit, MachineUse, MeterReading
 
 V_BELT_DAYS = 90
@@ -37,6 +37,13 @@ class Rules:
         if rule:
             return Interval(rule.every, rule.unit, rule.fixed_from)
         return Interval(V_BELT_DAYS if is_retensioned(family) else OTHER_BELT_DAYS)
+
+    def interval_of(self, drive: Drive) -> Interval:
+        return self.interval(drive.id, drive.interval_days, drive.family, drive.machine.criticality)
+
+    def has_own(self, drive: Drive) -> bool:
+        rule = self._own.get(drive.id)
+        return bool(drive.interval_days or (rule and rule.unit is not IntervalUnit.DAYS))
 
 
 def is_retensioned(family: str | None) -> bool:

@@ -1,5 +1,7 @@
 """Jobs as plain rows, the same in `beltwise due`, exports and the API."""
 
+from datetime import date
+
 from beltwise.plant.schedule.listing import JobRow
 
 JOB_COLUMNS = (
@@ -8,7 +10,7 @@ JOB_COLUMNS = (
 )
 
 
-def job_values(job: JobRow) -> dict[str, object]:
+def job_values(job: JobRow) -> dict[str, str | int | date | None]:
     """By `JOB_COLUMNS`. Dates stay dates, and what is not known is None."""
     values = {column: getattr(job, column) for column in JOB_COLUMNS}
     return {column: str(value) or None if isinstance(value, str) else value for column, value in values.items()}

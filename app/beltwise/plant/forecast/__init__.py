@@ -1,0 +1,1 @@
+"""When each drive should go slack, and whether its interval suits it."""
