@@ -32,7 +32,10 @@ def forecast_layers(plant: Plant, drive: Drive, method: str) -> list[Layer]:
     likely_end = min(forecast.likely_on, end)
     hint = _("Likely slack about {date}", date=format_date(forecast.likely_on))
     return [
-        Ribbon(_("80 % interval"), [(day, on_the_way(day, forecast.earliest_on), on_the_way(day, latest)) for day in corners]),
+        Ribbon(
+            _("80 % interval"),
+            [(day, on_the_way(day, forecast.earliest_on), on_the_way(day, latest)) for day in corners],
+        ),
         Series(
             _("Forecast (estimate)"),
             [Point(start, left), Point(likely_end, on_the_way(likely_end, forecast.likely_on), hint)],

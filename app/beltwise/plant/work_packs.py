@@ -61,7 +61,9 @@ class RefusedResultsError(InputError):
 @action(CREW)
 def make_pack(plant: Plant, job_ids: Collection[int]) -> WorkPack:
     if len(job_ids) > MOST_JOBS:
-        message = Text("A work pack holds at most {most} jobs, and you chose {count}.", most=MOST_JOBS, count=len(job_ids))
+        message = Text(
+            "A work pack holds at most {most} jobs, and you chose {count}.", most=MOST_JOBS, count=len(job_ids)
+        )
         raise InputError("job_ids", message)
     jobs = find_jobs(plant, JobFilter(ids=job_ids), walking=True)
     if not jobs:

@@ -34,7 +34,8 @@ def command(on: datetime | None, as_json: bool) -> None:
 def _as_text(jobs: list[JobRow]) -> str:
     rows = [(_("Due"), _("Status"), _("Tag"), _("Job"), _("Area"), _("Person"))]
     rows += [
-        (job.due_in_words, job.status_name, job.tag_and_drive, job.title, job.area or "", job.assignee or "") for job in jobs
+        (job.due_in_words, job.status_name, job.tag_and_drive, job.title, job.area or "", job.assignee or "")
+        for job in jobs
     ]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(set_cell_size, row, widths)).rstrip() for row in rows)

@@ -33,7 +33,9 @@ def digest_for(plant: Plant, channel: DigestChannel) -> Message:
         sections = [
             *(_jobs(seen, status, counts[status]) for status in (Status.OVERDUE, Status.DUE)),
             ngettext(
-                "{count} job is due in the next 7 days.", "{count} jobs are due in the next 7 days.", counts[Status.UPCOMING]
+                "{count} job is due in the next 7 days.",
+                "{count} jobs are due in the next 7 days.",
+                counts[Status.UPCOMING],
             ),
             _forecast(seen),
             f"{settings.base_url}/planning",
@@ -53,7 +55,9 @@ def _job_line(job: JobRow) -> str:
 
 def _forecast(plant: Plant) -> str:
     page = going_slack(plant, JobFilter(), size=_LINES_A_SECTION)
-    lines = [f"{forecast.drive.machine.tag}: {format_date(forecast.likely_on)}" for forecast in page if forecast.likely_on]
+    lines = [
+        f"{forecast.drive.machine.tag}: {format_date(forecast.likely_on)}" for forecast in page if forecast.likely_on
+    ]
     return _section(_("Likely to go slack before the next check (estimate)"), lines, page.total)
 
 

@@ -72,7 +72,7 @@ def _by_apprise(address: str, message: Message) -> Failure | None:
 
     notifier = Apprise()
     notifier.add(address)
-    with LogCapture(level=logging.WARNING, fmt="%(message)s") as log:
+    with LogCapture(level=logging.WARNING, fmt="%(message)s") as log:  # type: ignore[no-untyped-call]
         if notifier.notify(title=message.subject, body=message.body, body_format=NotifyFormat.TEXT):
             return None
         return Failure(" ".join(log.getvalue().split())[:_LONGEST_ERROR] or _("The service did not take the message."))

@@ -37,7 +37,9 @@ def forecast_of(plant: Plant, drive: Drive) -> Forecast:
 
 def waiting_drives(plant: Plant) -> SelectOfScalar[int]:
     """Those with no fresh forecast. A drive that has never been checked needs none."""
-    outdated = or_(col(Forecast.id).is_(None), col(Forecast.stale), col(Forecast.made_on) < plant.today() - _REMADE_AFTER)
+    outdated = or_(
+        col(Forecast.id).is_(None), col(Forecast.stale), col(Forecast.made_on) < plant.today() - _REMADE_AFTER
+    )
     active = (col(Drive.archived_at).is_(None), col(Machine.archived_at).is_(None))
     query = select(Drive.id).join(Machine).outerjoin(Forecast)
     return query.where(outdated, *active, col(Drive.last_checked_on).is_not(None))

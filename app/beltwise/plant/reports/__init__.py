@@ -5,7 +5,14 @@ from beltwise.plant.reports.model import Cell, Report, Scope
 
 REPORTS = {
     report.slug: report
-    for report in (upkeep.ON_TIME, upkeep.IN_BAND, belts.LIFE_BY_MAKER, belts.LIFE_BY_DRIVE, belts.CAUSES, belts.BELTS_USED)
+    for report in (
+        upkeep.ON_TIME,
+        upkeep.IN_BAND,
+        belts.LIFE_BY_MAKER,
+        belts.LIFE_BY_DRIVE,
+        belts.CAUSES,
+        belts.BELTS_USED,
+    )
 }
 
 __all__ = ["REPORTS", "Cell", "Report", "Scope"]

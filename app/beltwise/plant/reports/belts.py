@@ -33,18 +33,30 @@ _LIFE_EXPLANATION = Text(
 
 
 def _installations(scope: Scope, *columns: Any) -> Any:
-    return select_columns(*columns).select_from(Installation).join(Drive).join(Machine).where(*place_conditions(scope.where))
+    return (
+        select_columns(*columns)
+        .select_from(Installation)
+        .join(Drive)
+        .join(Machine)
+        .where(*place_conditions(scope.where))
+    )
 
 
 def _removed(plant: Plant, scope: Scope, *columns: Any) -> Any:
     """A record with neither a date of fitting nor a reason is a drive's first, and may never have had belts."""
     real = sa.or_(col(Installation.installed_on).is_not(None), col(Installation.removal_reason).is_not(None))
-    return _installations(scope, *columns).where(real, col(Installation.removed_on) >= scope.month_starts(plant.today())[0])
+    return _installations(scope, *columns).where(
+        real, col(Installation.removed_on) >= scope.month_starts(plant.today())[0]
+    )
 
 
 def _services(plant: Plant, scope: Scope, *columns: Any) -> Iterator[tuple[list[Any], Service, bool]]:
     """Each new set with a date of fitting: the columns asked for, its service, and whether it is still running."""
-    dates = (Installation.installed_on, Installation.removed_on, sa.func.coalesce(Drive.archived_at, Machine.archived_at))
+    dates = (
+        Installation.installed_on,
+        Installation.removed_on,
+        sa.func.coalesce(Drive.archived_at, Machine.archived_at),
+    )
     query = _installations(scope, *dates, Installation.removal_reason, *columns)
     query = query.where(col(Installation.installed_on).is_not(None), ~col(Installation.used))
     today = plant.today()

@@ -44,9 +44,12 @@ def _on_time(plant: Plant, scope: Scope) -> Rows:
         if (due_on, result) != (today, "overdue"):
             months[f"{due_on:%Y-%m}"][result] += count
     return [
-        {"month": month, "due": counts.total()}
-        | {result: counts[result] for result in ("on_time", "late", "skipped", "overdue")}
-        | {"on_time_pct": percent(counts["on_time"], counts.total())}
+        {
+            "month": month,
+            "due": counts.total(),
+            **{result: counts[result] for result in ("on_time", "late", "skipped", "overdue")},
+            "on_time_pct": percent(counts["on_time"], counts.total()),
+        }
         for month, counts in sorted(months.items())
     ]
 
@@ -65,9 +68,12 @@ def _in_band(plant: Plant, scope: Scope) -> Rows:
     for name, verdict, count in plant.session.exec(query.group_by("month", Reading.found_verdict)):
         months[name][verdict] += count
     return [
-        {"month": name, "readings": counts.total()}
-        | {verdict.value: counts[verdict] for verdict in Verdict}
-        | {"in_band_pct": percent(counts[Verdict.GOOD], counts.total())}
+        {
+            "month": name,
+            "readings": counts.total(),
+            **{verdict.value: counts[verdict] for verdict in Verdict},
+            "in_band_pct": percent(counts[Verdict.GOOD], counts.total()),
+        }
         for name, counts in sorted(months.items())
     ]
 

@@ -63,7 +63,9 @@ def plan_backlog(
         own = (job.criticality is not Criticality.CRITICAL, job.due_on)
         urgency[_area(job)] = min(own, urgency.get(_area(job), own))
     booked = jobs_per_day(plant, replace(routine, due_from=first_day + timedelta(days=1)))
-    plan = _share(sorted(jobs, key=lambda job: urgency[_area(job)]), first_day, Capacity(per_day, weekdays, days_off, booked))
+    plan = _share(
+        sorted(jobs, key=lambda job: urgency[_area(job)]), first_day, Capacity(per_day, weekdays, days_off, booked)
+    )
     if plan.days and (max(plan.days) - plant.today()).days > LONGEST_WAIT_DAYS:
         raise InputError("per_day", Text("At that pace the backlog would take over ten years."))
     return plan
@@ -87,7 +89,9 @@ def plan_shutdown(plant: Plant, where: JobFilter, first_day: date, last_day: dat
         machines.setdefault(job.machine_id, []).append(job)
     days: dict[date, list[JobRow]] = {}
     for number, jobs in enumerate(machines.values()):
-        days.setdefault(first_day + timedelta(days=number * min(length, len(machines)) // len(machines)), []).extend(jobs)
+        days.setdefault(first_day + timedelta(days=number * min(length, len(machines)) // len(machines)), []).extend(
+            jobs
+        )
     return Plan(days)
 
 

@@ -33,7 +33,9 @@ def add_feed(plant: Plant, *, only_own_jobs: bool) -> str:
     if read_setting(plant, _PLANT_ID) is None:
         write_setting(plant, _PLANT_ID, secrets.token_hex(8))
     secret = secrets.token_urlsafe(32)
-    plant.add(CalendarFeed(user_id=plant.actor.id, digest=_digest(secret), only_own_jobs=only_own_jobs, made_on=plant.today()))
+    plant.add(
+        CalendarFeed(user_id=plant.actor.id, digest=_digest(secret), only_own_jobs=only_own_jobs, made_on=plant.today())
+    )
     return secret
 
 

@@ -1,5 +1,7 @@
 """Setting intervals, for the plant, a family, a criticality or one drive."""
 
+from typing import Any
+
 from sqlmodel import col, select
 
 from beltwise.engineering.belt import Family
@@ -29,7 +31,9 @@ def set_shared_interval(
     """For every drive of that family and criticality, where None is any. No interval removes the rule."""
     if plant.actor.site_ids is not None:
         raise ForbiddenError(Text("These intervals apply to every site, and you are limited to some."))
-    rule = next((rule for rule in shared_rules(plant) if (rule.family, rule.criticality) == (family, criticality)), None)
+    rule = next(
+        (rule for rule in shared_rules(plant) if (rule.family, rule.criticality) == (family, criticality)), None
+    )
     _store(plant, rule, interval, family=family, criticality=criticality)
     drives = select(Drive.id).join(Machine)
     drives = drives.where(Drive.family == family) if family else drives
@@ -46,7 +50,7 @@ def set_drive_interval(plant: Plant, drive: Drive, interval: Interval | None) ->
     after_drive_change(plant, drive)
 
 
-def _store(plant: Plant, rule: IntervalRule | None, interval: Interval | None, **applies_to: object) -> None:
+def _store(plant: Plant, rule: IntervalRule | None, interval: Interval | None, **applies_to: Any) -> None:
     if interval is None:
         if rule:
             plant.session.delete(rule)
