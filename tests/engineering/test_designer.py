@@ -175,3 +175,10 @@ def test_a_brief_that_cannot_be_searched_names_the_field(change, field):
 @pytest.mark.filterwarnings("error")
 def test_an_impossible_job_is_explained(family, extreme):
     assert designed(PUMP, family=family, **extreme).obstacles
+
+
+def test_a_pulley_is_made_to_size_only_when_no_standard_pair_will_do():
+    assert {choice.notes for choice in design(PUMP).choices} == {()}
+    exact = best(PUMP, driven_rpm=603, speed_tolerance_pct=0.1, section="B")
+    assert "must be made" in str(exact.notes[0])
+    assert abs(exact.speed_error_pct) <= 0.1

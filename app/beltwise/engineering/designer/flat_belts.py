@@ -7,27 +7,29 @@ import numpy as np
 from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Candidate, Haul, Miss, Obstacle
-from beltwise.engineering.designer.pairs import Pairs, best_cells, pairs_for, round_up
+from beltwise.engineering.designer.pairs import Pairs, Search, best_cells, round_up
 from beltwise.engineering.flat.catalogue import FLAT_BELTS, FlatBelt, Layer
 from beltwise.engineering.flat.formulas import grip_n, rated_capacity_n, strand_tension_n
+from beltwise.engineering.flat.limits import CAST_IRON_M_S
 from beltwise.engineering.preferred_numbers import R10, R20, preferred
-from beltwise.engineering.spec import DriveSpec
 from beltwise.words import Quantity, Text
 
 PULLEYS_MM = preferred(R20, 25, 2000)
-WIDTHS_MM = preferred(R10, 10, 500)
+WIDTHS_MM = preferred(R10, 20, 500)
 FACE_PER_WIDTH = 1.1
-MOST_SPEED_M_S = 35
-SUITS_A_NEED = -0.6
+# The grip rests on an estimated friction, so no belt is sized to its last newton.
+RESERVE = 1.15
+SUITS_A_NEED = -1.5
 PER_LOG_OF_PULL = 0.3
+PER_LOG_OF_THICKNESS = 0.7
 WIDER_THAN_PULLEY = 0.5
 _CONFIRM = Text("The elongation is the least usual one that grips. Have the belt's maker confirm it.")
 
 
-def search_flat_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+def search_flat_belts(search: Search) -> Haul:
     """Search every catalogue belt that the answers do not rule out."""
-    haul = Haul()
-    pairs = pairs_for(brief, PULLEYS_MM, present)
+    haul, brief = Haul(), search.brief
+    pairs = search.pairs(PULLEYS_MM)
     ruled_out: dict[str, Obstacle] = {}
     for belt in FLAT_BELTS.values():
         assert belt.layer
@@ -77,14 +79,15 @@ def _reasons(brief: Brief, belt: FlatBelt, layer: Layer) -> tuple[Text, ...]:
 def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer) -> None:
     brief, centres_mm, k1_n_mm = pairs.brief, pairs.wanted_centres_mm, belt.k1_n_mm or 0
     arc_deg = pairs.arc_deg(centres_mm)
+    pull_n = RESERVE * pairs.pull_n
     # Both for a belt 1 mm wide; the grip is at 1 % elongation, and grows in proportion.
     rated = np.vectorize(rated_capacity_n)(belt.nominal_force_n_mm, 1, arc_deg)
     grip = np.vectorize(grip_n)(strand_tension_n(k1_n_mm, 1, 1), arc_deg)
-    width_mm = round_up(pairs.pull_n / np.minimum(rated, grip * layer.usual_to_pct), WIDTHS_MM)
+    width_mm = round_up(pull_n / np.minimum(rated, grip * layer.usual_to_pct), WIDTHS_MM)
 
     sieve = pairs.sieve_for_cut_belts(1)
     sieve.at_least(limits.PULLEY_BEND, pairs.small_mm, belt.min_pulley_mm)
-    sieve.at_most(limits.BELT_SPEED, pairs.speed_m_s, MOST_SPEED_M_S)
+    sieve.at_most(limits.BELT_SPEED, pairs.speed_m_s, CAST_IRON_M_S)
     sieve.at_most(
         limits.WIDTH, FACE_PER_WIDTH * width_mm, min(brief.max_width_mm or math.inf, FACE_PER_WIDTH * WIDTHS_MM[-1])
     )
@@ -93,15 +96,18 @@ def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer) -> None
         haul.misses += sieve.misses()
         return
 
-    elongation_pct = np.maximum(np.ceil(np.round(10 * pairs.pull_n / (grip * width_mm), 9)) / 10, layer.usual_from_pct)
+    elongation_pct = np.maximum(np.ceil(np.round(10 * pull_n / (grip * width_mm), 9)) / 10, layer.usual_from_pct)
     reasons = _reasons(brief, belt, layer)
     score = np.log((pairs.small_mm + pairs.large_mm) * width_mm) + PER_LOG_OF_PULL * np.log(
         k1_n_mm * width_mm * elongation_pct
     )
+    score += PER_LOG_OF_THICKNESS * math.log(belt.thickness_mm or 1)
     score += pairs.score + WIDER_THAN_PULLEY * (width_mm > pairs.small_mm) + SUITS_A_NEED * len(reasons)
     for row, _ in best_cells(score, passed, 2):
         sizes = {"width_mm": width_mm.item(row), "elongation_pct": elongation_pct.item(row)}
         spec = pairs.spec(
             row, centres_mm.item(row), belt=belt.code, belts=1, layout="crossed" if brief.crossed else None, **sizes
         )
-        haul.candidates.append(Candidate(spec, score.item(row), layer.name, (*reasons, *pairs.notes(row), _CONFIRM)))
+        haul.candidates.append(
+            Candidate(spec, score.item(row), belt.range or "", (*reasons, *pairs.notes(row), _CONFIRM))
+        )

@@ -5,28 +5,28 @@ import math
 import numpy as np
 
 from beltwise.engineering.designer import sieve as limits
-from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Candidate, Haul
-from beltwise.engineering.designer.pairs import Pairs, best_cells, pairs_for, round_up
+from beltwise.engineering.designer.pairs import Pairs, Search, best_cells, round_up
 from beltwise.engineering.metal import formulas
 from beltwise.engineering.metal.catalogue import ALLOYS, ROOM_C, Alloy
 from beltwise.engineering.preferred_numbers import R10, R20, preferred
-from beltwise.engineering.spec import DriveSpec
 from beltwise.words import Text
 
 PULLEYS_MM = preferred(R20, 25, 800)
 WIDTHS_MM = preferred(R10, 10, 630)
 THICKNESSES_MM = np.array([2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 32]) * 0.0254
 USUAL_ALLOYS = ("301 full hard", "301 high yield", "17-7 CH-900")
+# Leaves a band of pre-tension wide enough to set.
+RESERVE = 1.25
 PER_LOG_OF_LIFE = -0.6
 PER_RARER_ALLOY = 0.3
 _ASK = Text("Ask the belt's maker which thicknesses of this alloy are in stock.")
 
 
-def search_metal_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+def search_metal_belts(search: Search) -> Haul:
     """Search the brief's alloy, or three common ones, in every thickness."""
-    haul = Haul()
-    pairs = pairs_for(brief, PULLEYS_MM, present)
+    haul, brief = Haul(), search.brief
+    pairs = search.pairs(PULLEYS_MM)
     for rarity, name in enumerate([brief.alloy] if brief.alloy else USUAL_ALLOYS):
         _search_alloy(haul, pairs, ALLOYS[name], PER_RARER_ALLOY * rarity)
     return haul
@@ -43,7 +43,7 @@ def _search_alloy(haul: Haul, pairs: Pairs, alloy: Alloy, handicap: float) -> No
     # The belt must carry the tight span, and hold the pre-tension that the load needs without passing the maker's most.
     spare = np.maximum(allowed - bending, formulas.LEAST_PRETENSION_N_MM2)
     area_mm2 = np.maximum(tight_n / spare, (tight_n - pairs.pull_n / 2) / formulas.MOST_PRETENSION_N_MM2)
-    width_mm = round_up(area_mm2 / thickness_mm, WIDTHS_MM)
+    width_mm = round_up(RESERVE * area_mm2 / thickness_mm, WIDTHS_MM)
     life = np.vectorize(lambda pulley, thickness: formulas.life_cycles(pulley, thickness) or 0)(
         pairs.small_mm, thickness_mm
     )

@@ -14,7 +14,6 @@ _COMPARED = (
     "shaft_load_n",
     "face_width_mm",
     "order_length_mm",
-    "life_cycles",
 )
 
 
@@ -92,7 +91,7 @@ class Choice:
             (INPUTS["centres_mm"].label, Quantity(driven.x_mm, "mm")),
             (VALUES["driven_rpm"][0], speed),
         ]
-        for name in _COMPARED:
+        for name in (*_COMPARED, "life_cycles") if self.spec.alloy else _COMPARED:
             if name in values:
                 label, figure = VALUES[name][0], shown(name, values[name])
                 figures.append((label, Text("{result} (estimate)", result=figure) if label in estimates else figure))

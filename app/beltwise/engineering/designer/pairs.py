@@ -115,40 +115,48 @@ class Pairs:
         return tuple(notes)
 
 
-def pairs_for(brief: Brief, standard_mm: Iterable[float], present: DriveSpec | None) -> Pairs:
-    """Every pair that gives the speed, and for each driver its nearest mate, which may be a near miss."""
-    standard = set(standard_mm)
-    old_driver, old_driven = (present.driver_pulley_mm, present.driven_pulley_mm) if present else (None, None)
-    drivers = {brief.driver_pulley_mm} if brief.driver_pulley_mm else standard | {old_driver or min(standard)}
-    drivens = {brief.driven_pulley_mm} if brief.driven_pulley_mm else standard | {old_driven or min(standard)}
-    made_driver = made_driven = None
-    if brief.driver_rpm and brief.driven_rpm:
+@dataclass(frozen=True)
+class Search:
+    """One pass over a brief."""
+
+    brief: Brief
+    present: DriveSpec | None = None
+    any_size: bool = False
+    """Whether the large pulley may be made to size even when neither pulley is given."""
+
+    def pairs(self, standard_mm: Iterable[float]) -> Pairs:
+        """Every pair that gives the speed, and for each driver its nearest mate, which may be a near miss."""
+        brief, present, standard = self.brief, self.present or DriveSpec(), set(standard_mm)
+        drivers = _sizes(brief.driver_pulley_mm, standard, present.driver_pulley_mm)
+        drivens = _sizes(brief.driven_pulley_mm, standard, present.driven_pulley_mm)
+        grid = np.stack(np.meshgrid(drivers, drivens, indexing="ij"), axis=-1)
+        error_pct = _speed_error_pct(brief, grid[..., 0], grid[..., 1])
+        listed = grid[(error_pct <= brief.tolerance_pct + 1e-9) | (error_pct == error_pct.min(axis=1, keepdims=True))]
+        made = self._made_to_size(drivers, drivens, max(standard))
+        driver_mm, driven_mm = np.hsplit(np.array([*listed, *made], dtype=float), 2)
+        made_to_size = (np.arange(len(driver_mm)) >= len(listed)).astype(float)[:, None]
+        kept = (driver_mm == present.driver_pulley_mm).astype(float) + (driven_mm == present.driven_pulley_mm)
+        return Pairs(brief, driver_mm, driven_mm, made_to_size, kept)
+
+    def _made_to_size(self, drivers: list[float], drivens: list[float], largest_mm: float) -> list[tuple[float, float]]:
+        """Pairs in which one pulley is turned to the whole millimetre that gives the speed."""
+        brief = self.brief
+        given = bool(brief.driver_pulley_mm) + bool(brief.driven_pulley_mm)
+        if not (brief.driver_rpm and brief.driven_rpm) or given == 2 or not (given or self.any_size):
+            return []
         ratio = brief.driver_rpm / brief.driven_rpm
-        if brief.driver_pulley_mm and not brief.driven_pulley_mm:
-            made_driven = _add_made_size(drivens, brief.driver_pulley_mm * ratio)
-        if brief.driven_pulley_mm and not brief.driver_pulley_mm:
-            made_driver = _add_made_size(drivers, brief.driven_pulley_mm / ratio)
-    driver_mm, driven_mm = np.meshgrid(sorted(drivers), sorted(drivens), indexing="ij")
-    error_pct = _speed_error_pct(brief, driver_mm, driven_mm)
-    wanted = (error_pct <= brief.tolerance_pct + 1e-9) | (error_pct == error_pct.min(axis=1, keepdims=True))
-    driver_mm, driven_mm = driver_mm[wanted][:, None], driven_mm[wanted][:, None]
-    made = (driver_mm == made_driver) | (driven_mm == made_driven)
-    return Pairs(
-        brief,
-        driver_mm,
-        driven_mm,
-        made.astype(float),
-        (driver_mm == old_driver).astype(float) + (driven_mm == old_driven),
-    )
+        if brief.driver_pulley_mm or (not given and ratio >= 1):
+            made = [(size, round(size * ratio, 0)) for size in drivers if round(size * ratio) not in drivens]
+        else:
+            made = [(round(size / ratio, 0), size) for size in drivens if round(size / ratio) not in drivers]
+        possible = INPUTS["driver_pulley_mm"]
+        return [
+            pair for pair in made if possible.low <= min(pair) and max(pair) <= (possible.high if given else largest_mm)
+        ]
 
 
-def _add_made_size(sizes_mm: set[float], exact_mm: float) -> float | None:
-    """Add the whole-millimetre pulley that gives the speed; None if it is already there, or cannot be made."""
-    size_mm, possible = float(round(exact_mm)), INPUTS["driver_pulley_mm"]
-    if size_mm in sizes_mm or not possible.low <= size_mm <= possible.high:
-        return None
-    sizes_mm.add(size_mm)
-    return size_mm
+def _sizes(given_mm: float | None, standard_mm: set[float], present_mm: float | None) -> list[float]:
+    return [given_mm] if given_mm else sorted(standard_mm | ({present_mm} if present_mm else set()))
 
 
 def _speed_error_pct(brief: Brief, driver_mm: Floats, driven_mm: Floats) -> Floats:

@@ -3,13 +3,11 @@
 import numpy as np
 
 from beltwise.engineering.designer import sieve as limits
-from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Candidate, Haul
-from beltwise.engineering.designer.pairs import best_cells, design_power_kw, pairs_for
+from beltwise.engineering.designer.pairs import Search, best_cells, design_power_kw
 from beltwise.engineering.preferred_numbers import R20, preferred
 from beltwise.engineering.round.catalogue import ROUND_BELTS
 from beltwise.engineering.round.formulas import belts_needed
-from beltwise.engineering.spec import DriveSpec
 
 PULLEYS_MM = preferred(R20, 20, 800)
 MOST_BELTS = 6
@@ -18,9 +16,9 @@ GROOVE_SPACING_PER_DIAMETER = 1.5
 PER_LOG_OF_COUNT = 2
 
 
-def search_round_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+def search_round_belts(search: Search) -> Haul:
     """Search every Polycord size on every pair of pulleys."""
-    pairs, belts = pairs_for(brief, PULLEYS_MM, present), list(ROUND_BELTS.values())
+    brief, pairs, belts = search.brief, search.pairs(PULLEYS_MM), list(ROUND_BELTS.values())
     centres_mm = pairs.wanted_centres_mm
     forces_n = [belt.nominal_force_n for belt in belts]
     count = np.vectorize(belts_needed, otypes=[float])(

@@ -10,13 +10,14 @@ from beltwise.engineering.designer.brief import Brief, checked
 from beltwise.engineering.designer.flat_belts import search_flat_belts
 from beltwise.engineering.designer.metal_belts import search_metal_belts
 from beltwise.engineering.designer.outcome import Candidate, Choice, Miss, Obstacle, Outcome
+from beltwise.engineering.designer.pairs import Search
 from beltwise.engineering.designer.round_belts import search_round_belts
 from beltwise.engineering.designer.v_belts import search_v_belts
 from beltwise.engineering.spec import DriveSpec
 from beltwise.words import InputError, Text
 
 CHOICES = 6
-PER_EARLIER_OF_ITS_KIND = 0.2
+PER_EARLIER_OF_ITS_KIND = 0.3
 _SEARCHES = {
     Family.V: search_v_belts,
     Family.FLAT: search_flat_belts,
@@ -34,13 +35,19 @@ def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES)
     '4 × B59'
     """
     brief = checked(brief)
-    haul = _SEARCHES[Family(brief.family)](brief, present)
-    as_it_is = assess(replace(present, **brief.duty())) if present else None
+    outcome = _rank(Search(brief, present), count)
+    if not outcome.choices:
+        outcome = _rank(Search(brief, present, any_size=True), count)
+    return replace(outcome, as_it_is=assess(replace(present, **brief.duty())) if present else None)
+
+
+def _rank(search: Search, count: int) -> Outcome:
+    haul = _SEARCHES[Family(search.brief.family)](search)
     choices: list[Choice] = []
     oversized: list[Choice] = []
     rejected: list[Miss] = []
     for candidate in _mixed(haul.candidates):
-        audited = _audit(brief, candidate)
+        audited = _audit(search.brief, candidate)
         if isinstance(audited, Miss):
             rejected.append(audited)
         elif any(finding.code == "over-belted" for finding in audited.assessment.findings):
@@ -51,8 +58,8 @@ def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES)
             break
     # For a tiny load even the lightest belt is more than enough, and that is no reason to offer nothing.
     if choices or oversized:
-        return Outcome(tuple(choices or oversized[:count]), as_it_is=as_it_is)
-    return replace(_explain(rejected or haul.misses), as_it_is=as_it_is)
+        return Outcome(tuple(choices or oversized[:count]))
+    return _explain(rejected or haul.misses)
 
 
 def _mixed(candidates: list[Candidate]) -> list[Candidate]:

@@ -26,9 +26,7 @@ SPEED_ERROR = Limit(
     "speed-error",
     "%",
     Text("The nearest pulleys miss the driven speed by {value}, and {limit} is allowed."),
-    Text(
-        "Allow a wider error, or give one pulley so that the other is made to size. A very high ratio needs two stages."
-    ),
+    Text("Allow a wider error, or leave a pulley open. A very high ratio needs two stages."),
 )
 PULLEY_ROOM = Limit(
     "pulley-too-large",

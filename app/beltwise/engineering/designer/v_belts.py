@@ -1,12 +1,14 @@
 """V-belts: every section, on every pair of standard pulleys, in every standard length."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from beltwise.engineering.codes import read_belt
 from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Candidate, Haul, Miss, Obstacle
-from beltwise.engineering.designer.pairs import Pairs, best_cells, design_power_kw, pairs_for
+from beltwise.engineering.designer.pairs import Pairs, Search, best_cells, design_power_kw
 from beltwise.engineering.designer.sieve import Floats
 from beltwise.engineering.spec import DriveSpec
 from beltwise.engineering.v.factors import arc_factor_points, length_factor_points
@@ -33,16 +35,16 @@ BANDED_WHERE_ADVISED = -0.5
 _RATED = ("Z", "A", "B", "C", "D", "E", "XPB")
 
 
-def search_v_belts(brief: Brief, present: DriveSpec | None) -> Haul:
+def search_v_belts(search: Search) -> Haul:
     """Search the brief's section, or all that have a rating; banded too, where it is asked for or advised."""
-    haul = Haul()
+    haul, brief = Haul(), search.brief
     names = [brief.section] if brief.section else _RATED
     advised = brief.pulsing or (brief.centres_mm or brief.centres_min_mm or 0) > LONG_CENTRES_MM
     forms = [True] if brief.banded else [False, True] if advised else [False]
     for banded in forms:
         for name in names:
             if not banded or name in banded_ranges():
-                _search_section(haul, brief, sections()[name], present, banded=banded)
+                _search_section(haul, search, sections()[name], banded=banded)
     if not haul.candidates and not haul.misses:
         haul.misses.append(Miss((_unrated(brief),)))
     return haul
@@ -62,12 +64,12 @@ def _unrated(brief: Brief) -> Obstacle:
     return Obstacle("overloaded", cause, Text("Check the speeds and the pulleys."))
 
 
-def _search_section(haul: Haul, brief: Brief, section: Section, present: DriveSpec | None, *, banded: bool) -> None:
+def _search_section(haul: Haul, search: Search, section: Section, *, banded: bool) -> None:
     # A wedge section runs on the diameters, and about the groove spacing, of the classical one with its letter.
-    letter = section.name[-1]
+    brief, letter = search.brief, section.name[-1]
     least_mm = least_pulley_mm(section, banded=banded)
     standard = {size: preferred for size, preferred in standard_pulleys_mm()[letter].items() if size >= least_mm}
-    pairs = pairs_for(brief, standard, present if _has_grooves_for(present, section) else None)
+    pairs = (search if _has_grooves_for(search.present, section) else replace(search, present=None)).pairs(standard)
     codes, lengths_mm = _standard_belts(section, banded=banded)
     centres_mm = _centres_mm(pairs, lengths_mm)
     fits = np.isfinite(centres_mm)
