@@ -165,7 +165,7 @@ def test_a_drive_on_its_limits_has_no_findings():
 
 
 def test_figures_from_a_data_sheet_assess_a_belt_of_any_maker():
-    figures = {"family": "flat", "k1_n_mm": 11, "nominal_force_n_mm": 29, "min_pulley_mm": 250}
+    figures = {"belt_kind": "flat", "k1_n_mm": 11, "nominal_force_n_mm": 29, "min_pulley_mm": 250}
     assessment = mill(belt="Acme 14P", **figures)
     assert assessment.values["capacity_n"] == pytest.approx(1163, abs=0.5)
     assert codes(assessment) == {"pulley-too-small"}

@@ -34,7 +34,7 @@ _INPUT_CHECKS: dict[Family, Callable[[str, DriveSpec], None]] = {
 def belt_of(spec: DriveSpec) -> Belt:
     """The drive's belt: as its code reads, unless its kind, section or length is stated."""
     belt = read_belt(spec.belt or "")
-    family = Family(spec.family) if spec.family else belt.family
+    family = Family(spec.belt_kind) if spec.belt_kind else belt.family
     if family is not belt.family:
         belt = Belt(family=family, code=belt.code, read_as=Text("{family}, as stated", family=family.label))
     if family is not Family.V or (belt.section and not spec.section and not spec.pitch_length_mm):

@@ -186,7 +186,7 @@ class MetalInputs:
 class UnlistedBeltInputs:
     """Figures from a maker's data sheet. They override the built-in tables; a plant's catalogue fills them in."""
 
-    family: Annotated[
+    belt_kind: Annotated[
         str | None,
         Input(
             Text("Kind of belt"),

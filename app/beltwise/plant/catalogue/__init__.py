@@ -1,0 +1,1 @@
+"""The plant's own belts: `figures` lends their data to assessments, and `editing` changes them."""
