@@ -79,6 +79,11 @@ def read_numbers(
     return [values[cell] for cell in cells]
 
 
+def is_mark_dependent(cell: Cell) -> bool:
+    written = _parse(cell)
+    return written is not None and len(set(written.values.values())) > 1
+
+
 def _read(
     cell: Cell, column: NumberColumn, chosen: DecimalMark | None, usual: DecimalMark | None
 ) -> float | Unreadable | None:

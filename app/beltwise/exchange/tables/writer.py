@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
+from pathlib import Path
 from typing import IO, Literal
 
 from beltwise.exchange.tables.formulas import guard
@@ -28,6 +29,11 @@ _NARROWEST_COLUMN = 12
 def write_table(file: IO[bytes], file_format: Format, columns: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
     """Write the rows one at a time, so that a long list needs little memory."""
     {"csv": _write_csv, "xlsx": _write_xlsx, "json": _write_json}[file_format](file, columns, rows)
+
+
+def format_of(path: Path) -> Format:
+    """The format that a file's name asks for; CSV where it asks for none."""
+    return next((each for each in FORMATS if path.suffix.lower() == f".{each}"), "csv")
 
 
 def number_text(number: float) -> str:

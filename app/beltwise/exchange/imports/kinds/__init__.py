@@ -1,0 +1,1 @@
+"""What can be imported. Each module gives its name to one kind, and defines `KIND`."""

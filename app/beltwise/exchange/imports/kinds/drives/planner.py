@@ -1,0 +1,96 @@
+"""Plans a file's rows a batch at a time, in a fixed number of queries for each batch."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from sqlmodel import col, select
+
+from beltwise.exchange.imports.fields import Record
+from beltwise.exchange.imports.kinds.drives.plans import Plan, Values, cleaned, plan_row
+from beltwise.exchange.imports.results import Outcome, RowResult
+from beltwise.plant import places
+from beltwise.plant.context import Plant
+from beltwise.plant.machine_list import with_drives
+from beltwise.plant.validate import key_of
+from beltwise.records.checks import Reading
+from beltwise.records.register import DEFAULT_DRIVE_NAME, Machine
+from beltwise.words import InputError, Text
+
+MACHINES_A_BATCH = 500
+
+Planned = tuple[RowResult, Plan | None]
+
+
+def plan_batches(plant: Plant, records: Sequence[Record]) -> Iterator[list[Planned]]:
+    """All the rows of one machine are in one batch, so a batch never depends on what an earlier one wrote."""
+    by_tag: dict[str, list[Record]] = {}
+    for record in records:
+        by_tag.setdefault(key_of(record.values["tag"]), []).append(record)
+    tag_keys = list(by_tag)
+    for start in range(0, len(tag_keys), MACHINES_A_BATCH):
+        keys = tag_keys[start : start + MACHINES_A_BATCH]
+        batch = _Batch(plant, keys)
+        yield [planned for key in keys for planned in batch.plan_machine(key, by_tag[key])]
+
+
+class _Batch:
+    def __init__(self, plant: Plant, tag_keys: list[str]) -> None:
+        self._plant = plant
+        wanted = col(Machine.tag_key).in_(tag_keys)
+        self._machines = {each.tag_key: each for each in plant.all(with_drives(select(Machine).where(wanted)))}
+        self._tags_taken = set(plant.all(select(Machine.tag_key).where(wanted).execution_options(all_sites=True)))
+        fitted = [
+            drive.installation.id for each in self._machines.values() for drive in each.drives if drive.installation
+        ]
+        measured = select(Reading.installation_id).where(col(Reading.installation_id).in_(fitted), Reading.standing)
+        self._has_readings = set(plant.all(measured.distinct()))
+        self._today_at = {site.name_key: plant.today(site) for site in places.sites(plant)}
+
+    def plan_machine(self, tag_key: str, records: list[Record]) -> Iterator[Planned]:
+        earlier: dict[str, tuple[int, Values]] = {}
+        for record in records:
+            title = record.values["tag"]
+            try:
+                values = cleaned(record.values)
+                if values.get("drive", DEFAULT_DRIVE_NAME) != DEFAULT_DRIVE_NAME:
+                    title = f"{title} · {values['drive']}"
+                _refuse_contradiction(values, earlier)
+                plan = self._plan(tag_key, values)
+            except InputError as error:
+                yield RowResult.refused(record.row, title, error), None
+                continue
+            earlier[key_of(values.get("drive", ""))] = (record.row, values)
+            outcome = Outcome.CREATED if plan.creates else Outcome.CHANGED if plan.changes else Outcome.UNCHANGED
+            shown = tuple(change for change in plan.changes if change.field not in ("tag", "drive"))
+            yield RowResult(record.row, outcome, title, shown, remarks=tuple(plan.remarks)), plan
+
+    def _plan(self, tag_key: str, values: Values) -> Plan:
+        machine = self._machines.get(tag_key)
+        if machine is None and tag_key in self._tags_taken:
+            raise InputError("tag", Text("A machine at a site that you cannot see has this tag."))
+        return plan_row(self._plant, values, machine, self._today(values, machine), self._has_readings)
+
+    def _today(self, values: Values, machine: Machine | None) -> date:
+        if "site" not in values:
+            return self._plant.today(machine.site if machine else None)
+        if today := self._today_at.get(key_of(values["site"])):
+            return today
+        if self._plant.actor.site_ids is not None:
+            raise InputError("site", Text("“{name}” is not one of your sites.", name=values["site"]))
+        return self._plant.today()
+
+
+def _refuse_contradiction(values: Values, earlier: dict[str, tuple[int, Values]]) -> None:
+    """`earlier` holds the machine's rows so far, by the name of their drive."""
+    if repeated := earlier.get(key_of(values.get("drive", ""))):
+        message = Text(
+            "Row {row} has the same tag. Remove one, or give each a name of its own in a “drive” column.",
+            row=repeated[0],
+        )
+        raise InputError("tag", message)
+    for row, other in earlier.values():
+        for name in ("name", "site", "area"):
+            if name in values and name in other and key_of(values[name]) != key_of(other[name]):
+                raise InputError(
+                    name, Text("Row {row} has the same tag, but says “{value}”.", row=row, value=other[name])
+                )

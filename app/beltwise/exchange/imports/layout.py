@@ -1,0 +1,149 @@
+"""Finds a sheet's row of headings, and matches each column to a field by its meaning."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from beltwise.exchange.imports.fields import Field
+from beltwise.exchange.imports.vocabulary import meaning_of
+from beltwise.exchange.tables import Row, Sheet, cell_at, cell_text, column_letter, find_unit, is_blank
+from beltwise.words.units import Unit
+
+ROWS_SEARCHED = 50
+_LOOSE_MATCH_RANK = 100
+_SAMPLE_ROWS = 200
+_CODE = re.compile(r"(?:\b|\d)[A-DF-Z]{1,3}[ -]?\d\d", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """`field` is empty where the column is not used."""
+
+    index: int
+    heading: str
+    field: str = ""
+    unit: Unit | None = None
+
+    @property
+    def letter(self) -> str:
+        return column_letter(self.index)
+
+    @property
+    def title(self) -> str:
+        return f"{self.letter} ({self.heading})" if self.heading else self.letter
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Rows are counted from 0."""
+
+    heading_row: int
+    first_data_row: int
+    columns: tuple[Column, ...]
+
+    @property
+    def used(self) -> dict[str, Column]:
+        return {column.field: column for column in self.columns if column.field}
+
+    def missing(self, fields: Sequence[Field]) -> list[Field]:
+        return [field for field in fields if field.required and field.name not in self.used]
+
+
+def find_layout(sheet: Sheet, fields: Sequence[Field]) -> Layout:
+    """The layout in which most columns have a meaning; failing that, the one with the fullest headings."""
+
+    def merit(layout: Layout) -> tuple[int, int, int]:
+        filled = sum(1 for cell in sheet.rows[layout.heading_row] if cell != "")
+        # A title stands alone in its row, and may happen to be a field's name.
+        return len(layout.used), -len(layout.missing(fields)), min(filled, 3)
+
+    return max((layout_at(sheet, fields, row) for row in range(min(len(sheet.rows), ROWS_SEARCHED))), key=merit)
+
+
+def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout:
+    """The layout whose headings are in this row, with any row of groups above it and of units below it."""
+    headings = [cell_text(cell) for cell in sheet.rows[heading_row]]
+    first_data_row = heading_row + 1
+    if first_data_row < len(sheet.rows) and _holds_units(units := sheet.rows[first_data_row]):
+        written = (cell_text(cell_at(units, index)).strip("()[]") for index in range(len(headings)))
+        headings = [
+            f"{name} ({unit})" if find_unit(unit) else name for name, unit in zip(headings, written, strict=True)
+        ]
+        first_data_row += 1
+    sample = sheet.rows[first_data_row : first_data_row + _SAMPLE_ROWS]
+    headings += [""] * (max(map(len, sample), default=0) - len(headings))
+    groups = _groups(sheet.rows[heading_row - 1] if heading_row else (), len(headings))
+
+    columns = [Column(index, heading) for index, heading in enumerate(headings)]
+    candidates = [
+        (index, match)
+        for index, heading in enumerate(headings)
+        for match in _matches(tuple(fields), groups[index], heading)
+        if not (match.field.is_numeric and _holds_codes(sample, index))
+    ]
+    taken: set[str] = set()
+    # Required fields choose first: "Machine" is the tag where no other column is, and the name where one is.
+    for index, match in sorted(candidates, key=lambda each: (not each[1].field.required, each[1].rank)):
+        if match.field.name not in taken and not columns[index].field:
+            taken.add(match.field.name)
+            columns[index] = Column(index, match.heading, match.field.name, match.unit)
+    filled = (each for each in columns if each.heading or any(cell_at(row, each.index) != "" for row in sample))
+    return Layout(heading_row, first_data_row, tuple(filled))
+
+
+def _holds_units(row: Row) -> bool:
+    written = [cell_text(cell) for cell in row if not is_blank(cell)]
+    return bool(written) and all(find_unit(each) or "yy" in each.lower() or "/aa" in each.lower() for each in written)
+
+
+def _groups(above: Row, width: int) -> list[str]:
+    """The name over each column, where the row above names groups of columns and is not just a title."""
+    names = [cell_text(cell_at(above, index)) for index in range(width)]
+    if not any(names[1:]):
+        return [""] * width
+    for index in range(1, width):
+        names[index] = names[index] or names[index - 1]
+    return names
+
+
+@dataclass(frozen=True, slots=True)
+class _Match:
+    """The lower the rank, the surer the match."""
+
+    field: Field
+    rank: int
+    heading: str
+    unit: Unit | None
+
+
+def _matches(fields: tuple[Field, ...], group: str, heading: str) -> list[_Match]:
+    """The fields that a column could be, read with the name of its group if that makes sense, else without."""
+    if group and heading and group != heading and (matches := _matches(fields, "", f"{group} {heading}")):
+        return matches
+    meaning, group_unit = meaning_of(heading), meaning_of(group).unit
+    # What a number's heading says in brackets may be a unit that we do not know.
+    unexplained = meaning.unit is None and ("(" in heading or "[" in heading)
+    exact, loose = (_phrases(fields).get(words, []) for words in (meaning.words, meaning.core))
+    ranked = exact + [(field, rank + _LOOSE_MATCH_RANK) for field, rank in loose if not (unexplained and field.unit)]
+    return [
+        _Match(field, rank, heading, meaning.unit or (group_unit if field.accepts(group_unit) else None))
+        for field, rank in ranked
+        if field.accepts(meaning.unit)
+    ]
+
+
+@cache
+def _phrases(fields: tuple[Field, ...]) -> dict[frozenset[str], list[tuple[Field, int]]]:
+    phrases: dict[frozenset[str], list[tuple[Field, int]]] = {}
+    for field in fields:
+        for rank, phrase in enumerate([field.name, *field.headings.split(",")]):
+            if words := meaning_of(phrase).words:
+                phrases.setdefault(words, []).append((field, rank))
+    return phrases
+
+
+def _holds_codes(sample: Sequence[Row], index: int) -> bool:
+    """True for a column such as "Belts" that holds B59 or 4 x B59, and no counts."""
+    written = [cell_text(cell) for row in sample if not is_blank(cell := cell_at(row, index))]
+    return bool(written) and all(map(_CODE.search, written))
