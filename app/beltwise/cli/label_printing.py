@@ -110,7 +110,7 @@ def _warn(message: object) -> None:
 
 
 def _save(file: LabelFile, setup: PrintSetup, output: Path) -> None:
-    """Where Pango is missing, the page for a browser is saved beside the PDF that was asked for, and the command fails."""
+    """Where Pango is missing, a page for the browser is saved in place of the PDF, and the command fails."""
     if file.format is setup.format:
         output.write_bytes(file.data)
         return

@@ -38,10 +38,11 @@ _turns = threading.BoundedSemaphore(max(2, os.cpu_count() or 1))
 
 @dataclass(frozen=True)
 class Document:
-    """A whole HTML page that needs no other file."""
+    """A whole HTML page that needs no other file. A PDF falls back on the `shorter` ones until it fits on one page."""
 
     title: str
     html: str
+    shorter: tuple[str, ...] = ()
 
 
 @cache
@@ -92,17 +93,20 @@ def lay_out(html: str) -> Any:
     return HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"})).render()
 
 
-def _write_pdf(_progress: Progress, html: str) -> bytes:
-    if warning := font_warning(html):
-        html = _with_notice(html, "print/_font_notice.html", warning=warning)
-    pdf: bytes = lay_out(html).write_pdf()
+def _write_pdf(_progress: Progress, document: Document) -> bytes:
+    for html in (document.html, *document.shorter):
+        warning = font_warning(html)
+        laid_out = lay_out(_with_notice(html, "print/_font_notice.html", warning=warning) if warning else html)
+        if len(laid_out.pages) == 1:
+            break
+    pdf: bytes = laid_out.write_pdf()
     return pdf
 
 
 def to_pdf(document: Document) -> bytes:
     """Raises `PdfUnavailableError` where Pango is missing; `browser_page` then gives the same document."""
     with _turns, Worker() as worker:
-        return worker.run(_write_pdf, document.html)
+        return worker.run(_write_pdf, document)
 
 
 def browser_page(document: Document, *, pango_missing: bool) -> str:

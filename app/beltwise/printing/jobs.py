@@ -6,7 +6,6 @@ import threading
 import time
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import Any
 
 from beltwise.plant import print_jobs
 from beltwise.plant.context import Database, Plant
@@ -37,8 +36,8 @@ def queue_labels(plant: Plant, label_ids: Sequence[int], setup: PrintSetup, with
 
 
 def setup_of(job: PrintJob) -> PrintSetup:
-    stored: dict[str, Any] = job.options["setup"]
-    return PrintSetup(**stored | {"sheet": Sheet(**stored["sheet"]), "format": LabelFormat(stored["format"])})
+    stored = dict(job.options["setup"])
+    return PrintSetup(Sheet(**stored.pop("sheet")), LabelFormat(stored.pop("format")), **stored)
 
 
 def _make_file(progress: Progress, environment: Settings, job_id: int) -> tuple[LabelFile, list[str], list[Carried]]:
