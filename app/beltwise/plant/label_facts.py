@@ -106,3 +106,11 @@ def facts_of(plant: Plant, label_ids: Sequence[int]) -> Iterator[LabelFacts]:
             drives = tuple(drive_facts(plant, drive) for drive in machine.active_drives)
             today = plant.today(machine.site)
             yield LabelFacts(label.id, label.code, address, machine.id, machine.tag, machine.name, drives, today)
+
+
+def names_on(plant: Plant, label_ids: Sequence[int]) -> str:
+    """The tags and names that these labels would carry, run together."""
+    names = select(col(Machine.tag) + col(Machine.name)).join(Label)
+    return "".join(
+        name for batch in batches(label_ids, 5000) for name in plant.all(names.where(col(Label.id).in_(batch)))
+    )

@@ -24,12 +24,6 @@ from beltwise.words import Text
 REVIEW_EVERY = timedelta(days=1)
 _REVIEW_GOOD_FOR = 2 * REVIEW_EVERY
 _REVIEWS_A_RUN = 500
-_REASONS = {
-    "address": Text("The address has changed"),
-    "targets": Text("The target has changed"),
-    "belts": Text("The belts have changed"),
-    "tag": Text("The tag has changed"),
-}
 
 
 @dataclass(frozen=True)
@@ -44,19 +38,35 @@ class Carried:
 
 
 @dataclass(frozen=True)
-class OutOfDate:
+class Change:
+    reason: Text
+    printed: str
+    now: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A label as it was printed, beside what it would say now."""
+
     printing: Printing
     now: LabelFacts
 
     @property
-    def reasons(self) -> list[Text]:
-        moved = ["address"] if self.printing.address != self.now.address else []
-        return [_REASONS[name] for name in moved + _changed_figures(self.printing, self.now)]
+    def changed_figures(self) -> list[Change]:
+        then, now = self.printing.figures, self.now.figures(with_targets=True)
+        if not then:
+            return []
+        changes = {
+            "targets": Change(Text("New target"), self.printing.target, self.now.target_text),
+            "belts": Change(Text("Other belts"), "; ".join(then["belts"]), "; ".join(now["belts"])),
+            "tag": Change(Text("New tag"), then["tag"], now["tag"]),
+        }
+        return [change for name, change in changes.items() if name in then and then[name] != now[name]]
 
-
-def _changed_figures(printing: Printing, now: LabelFacts) -> list[str]:
-    figures = now.figures(with_targets=True)
-    return [name for name in _REASONS if name in printing.figures and printing.figures[name] != figures.get(name)]
+    @property
+    def changes(self) -> list[Change]:
+        address = Change(Text("New address"), self.printing.address, self.now.address)
+        return ([address] if address.printed != address.now else []) + self.changed_figures
 
 
 @action(STAFF)
@@ -95,9 +105,9 @@ def _needs_review(since: datetime) -> sa.ColumnElement[bool]:
     return sa.or_(reviewed_at < since, col(Machine.updated_at) >= reviewed_at, edited_drives.exists())
 
 
-def _compared(plant: Plant, printings: list[Printing]) -> list[OutOfDate]:
+def _compared(plant: Plant, printings: list[Printing]) -> list[Comparison]:
     by_label = {printing.label_id: printing for printing in printings}
-    return [OutOfDate(by_label[now.label_id], now) for now in facts_of(plant, list(by_label))]
+    return [Comparison(by_label[now.label_id], now) for now in facts_of(plant, list(by_label))]
 
 
 def out_of_date_ids(plant: Plant) -> list[int]:
@@ -105,14 +115,14 @@ def out_of_date_ids(plant: Plant) -> list[int]:
     has_moved = col(Printing.address) != labels.address_of(plant, "") + col(Label.code)
     is_unsure = sa.and_(~has_moved, _needs_review(plant.now - _REVIEW_GOOD_FOR))
     unsure = _compared(plant, plant.all(_latest_in_use().where(is_unsure)))
-    still_true = {each.printing.label_id for each in unsure if not each.reasons}
+    still_true = {each.printing.label_id for each in unsure if not each.changes}
     suspects = _latest_in_use().where(sa.or_(has_moved, col(Printing.figures_differ), is_unsure))
     in_order = suspects.order_by(col(Machine.tag_key).nulls_last(), col(Label.id))
     label_ids = plant.session.scalars(in_order.with_only_columns(col(Printing.label_id)))
     return [label_id for label_id in label_ids if label_id not in still_true]
 
 
-def out_of_date(plant: Plant, page: int = 1) -> Page[OutOfDate]:
+def out_of_date(plant: Plant, page: int = 1) -> Page[Comparison]:
     label_ids = out_of_date_ids(plant)
     number = max(1, min(page, math.ceil(len(label_ids) / PAGE_SIZE)))
     shown = label_ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
@@ -129,7 +139,7 @@ def review_printings(plant: Plant) -> None:
         {
             "id": each.printing.id,
             "reviewed_at": read_at,
-            "figures_differ": bool(_changed_figures(each.printing, each.now)),
+            "figures_differ": bool(each.changed_figures),
         }
         for each in _compared(plant, plant.all(due.limit(_REVIEWS_A_RUN)))
     ]

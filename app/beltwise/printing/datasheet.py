@@ -7,6 +7,7 @@ from beltwise.engineering import Assessment, DriveSpec
 from beltwise.engineering.assessment import LOCK_OUT
 from beltwise.engineering.inputs import Input, Kind
 from beltwise.engineering.spec import INPUTS
+from beltwise.engineering.values import VALUES
 from beltwise.plant import labels, specs
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import phones_can_reach
@@ -16,7 +17,7 @@ from beltwise.words import Quantity, _, format_date
 
 # What a crowded page gives up, in turn.
 _LEFT_OUT = ((), ("notes",), ("notes", "working"), ("notes", "working", "remedies"))
-_SHOWN_APART = {"belt", "belts"}
+_SHOWN_APART = {"belt", "belts", "family"}
 
 
 def _shown(declared: Input, value: object) -> str:
@@ -36,6 +37,8 @@ def _facts(drive: Drive, spec: DriveSpec, assessment: Assessment) -> list[tuple[
         for declared, value in inputs
         if declared.on_forms and declared.kind is not Kind.TABLE
     ]
+    if length_mm := assessment.values.get("order_length_mm"):
+        facts.insert(0, (VALUES["order_length_mm"][0], str(Quantity(length_mm, "mm"))))
     if spec.driver_pulley_mm is None and assessment.pulleys:
         facts.append((_("Pulleys"), "; ".join(str(Quantity(each.diameter_mm, "mm")) for each in assessment.pulleys)))
     if (fitted := drive.installation) and fitted.maker:
@@ -68,6 +71,7 @@ def datasheet(plant: Plant, drive: Drive) -> Document:
     }
     title = _("Datasheet for {tag}, {drive}", tag=machine.tag, drive=drive.name)
     whole, *shorter = (
-        render_document("print/datasheet.html", title=title, page_mm=None, left_out=parts, **context) for parts in _LEFT_OUT
+        render_document("print/datasheet.html", title=title, page_mm=None, left_out=parts, **context)
+        for parts in _LEFT_OUT
     )
     return replace(whole, shorter=tuple(version.html for version in shorter))

@@ -1,0 +1,10 @@
+"""Pages for printing labels."""
+
+from flask import Blueprint
+
+from beltwise.web.navigation import Entry, Section
+from beltwise.words import Text
+
+blueprint = Blueprint("labels", __name__, url_prefix="/labels")
+
+NAVIGATION = [Entry(Section.PLANT, 60, Text("Labels"), "labels.choose", "label")]
