@@ -7,4 +7,4 @@ from beltwise.words import Text
 
 blueprint = Blueprint("labels", __name__, url_prefix="/labels")
 
-NAVIGATION = [Entry(Section.PLANT, 60, Text("Labels"), "labels.choose", "label")]
+NAVIGATION = [Entry(Section.PLANT, 40, Text("Labels"), "labels.choose", "label")]

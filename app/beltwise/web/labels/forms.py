@@ -46,10 +46,10 @@ class SetupForm(Form):
 
     def validate_printer(self) -> bool:
         """Checks these fields alone, and not those that a subclass adds."""
-        is_valid = all([self[name].validate(self) for name in (*_REMEMBERED, "start_cell")])
-        if not is_valid:
+        faulty = [name for name in (*_REMEMBERED, "start_cell") if not self[name].validate(self)]
+        if faulty:
             g.form_status = 422
-        return is_valid
+        return not faulty
 
     def chosen_sheet(self) -> Sheet:
         return find_sheet(self.sheet.data or "", self._own_sheets)
