@@ -31,12 +31,14 @@ LAYOUTS = {
 14.03.2025 13:00:00;20,500;48,500;
 14.03.2025 14:00:00;25,000;50,000;Logged
 """,
-    "comma as separator and as decimal mark": """#,Date-Time (CET),Ch:1 - Temperature (°C),Ch:2 - RH (%),Dew Point (°C),Host Connected
+    "comma as separator and as decimal mark": """\
+#,Date-Time (CET),Ch:1 - Temperature (°C),Ch:2 - RH (%),Dew Point (°C),Host Connected
 1,03/14/2025 14:00:00,20,50,48,50,-0,38,
 2,03/14/2025 14:09:48,,,,Logged,,,
 3,03/14/2025 15:00:00,25,00,50,00,13,07,
 """,
-    "fahrenheit after a column that is no temperature": """Timestamp,PM2.5(µg/m³),Temperature_Fahrenheit,Relative_Humidity
+    "fahrenheit after a column that is no temperature": """\
+Timestamp,PM2.5(µg/m³),Temperature_Fahrenheit,Relative_Humidity
 2025-03-14 13:00:00,0,68.9,48.5
 2025-03-14 14:00:00,1,77,50
 """,
@@ -56,7 +58,8 @@ Time,Dew point,Light,Air,Moisture
 2025-03-14 13:00,48.1,45000,68.9,48.5
 2025-03-14 14:00,57.0,46000,77.0,50.0
 """,
-    "alarm limits beside the values, a serial in the first row": """Shelf,Time,Celsius(°C),High Alarm,Humidity(%rh),dew point(°C),Serial Number
+    "alarm limits beside the values, a serial in the first row": """\
+Shelf,Time,Celsius(°C),High Alarm,Humidity(%rh),dew point(°C),Serial Number
 1,14/03/2025 13:00:00,20.5,25.0,48.5,9.3,010203
 2,14/03/2025 14:00:00,25.0,25.0,50.0,13.9
 """,

@@ -6,7 +6,6 @@ five-minute readings becomes some hundreds of periods and loses nothing that is 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import groupby
 from typing import NamedTuple
@@ -26,8 +25,7 @@ class Sample(NamedTuple):
     humidity_pct: float | None
 
 
-@dataclass(frozen=True, slots=True)
-class Period:
+class Period(NamedTuple):
     """A run of readings. `extra_ageing_s` is the shelf life that heat used, beyond the time passed."""
 
     started_at: datetime

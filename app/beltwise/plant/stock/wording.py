@@ -1,0 +1,38 @@
+"""Stock put into words, the same on every page, label and message."""
+
+from beltwise.records.stock import MovementKind
+from beltwise.words import Quantity, Text, _, format_quantity, ngettext
+
+MM_A_METRE = 1000
+KIND_NAMES = {
+    MovementKind.RECEIVE: Text("Received"),
+    MovementKind.ISSUE: Text("Issued"),
+    MovementKind.RETURN: Text("Returned"),
+    MovementKind.TRANSFER: Text("Moved"),
+    MovementKind.COUNT: Text("Counted"),
+    MovementKind.SCRAP: Text("Scrapped"),
+}
+
+
+def amount(quantity: int, on_roll: bool) -> str:
+    """
+    >>> amount(1, False), amount(4, False), amount(1075, True)
+    ('1 belt', '4 belts', '1.075 m')
+    """
+    if on_roll:
+        return format_quantity(quantity / MM_A_METRE, "m", 3)
+    return ngettext("{count} belt", "{count} belts", quantity)
+
+
+def belt_name(belt: str, width_mm: float | None = None, length_mm: float | None = None) -> str:
+    """
+    >>> belt_name("S-250H", 50, 2950)
+    'S-250H, 50 mm wide, 2950 mm long'
+    """
+    wide = _("{width} wide", width=Quantity(width_mm, "mm")) if width_mm else ""
+    long = _("{length} long", length=Quantity(length_mm, "mm")) if length_mm else ""
+    return ", ".join(part for part in (belt, wide, long) if part)
+
+
+def place_name(store: str, bin_name: str) -> str:
+    return _("{store}, bin {bin}", store=store, bin=bin_name) if bin_name else store
