@@ -4,6 +4,8 @@ import subprocess
 
 import pytest
 
+from tests.support import lacking
+
 
 @pytest.fixture
 def without_pango(tmp_path, monkeypatch):
@@ -18,7 +20,7 @@ def without_pango(tmp_path, monkeypatch):
 def fontconfig_has():
     """Asks the system itself whether some font has all of a text."""
     if not shutil.which("fc-list"):
-        pytest.skip("fontconfig's fc-list is not installed")
+        lacking("fontconfig")
 
     def has(text):
         pattern = ":charset=" + " ".join(f"{ord(character):x}" for character in text)

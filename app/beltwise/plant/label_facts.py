@@ -57,12 +57,13 @@ class LabelFacts:
     def target_text(self) -> str:
         return "; ".join(str(drive.target.headline) for drive in self.drives if drive.target)
 
-    def figures(self, with_targets: bool) -> dict[str, Any]:
+    @property
+    def figures(self) -> dict[str, Any]:
         if self.machine_id is None:
             return {}
         belts = [drive.belts_text for drive in self.drives if drive.belt]
         targets = [drive.target_figures for drive in self.drives if drive.target]
-        return {"tag": self.tag, "belts": belts} | ({"targets": targets} if with_targets else {})
+        return {"tag": self.tag, "belts": belts, "targets": targets}
 
 
 def first_label_ids(plant: Plant, machine_ids: Sequence[int]) -> list[int]:

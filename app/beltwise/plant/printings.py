@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -36,6 +36,18 @@ class Carried:
     figures: dict[str, Any]
     read_at: datetime
 
+    @classmethod
+    def of(cls, facts: LabelFacts, read_at: datetime) -> "Carried":
+        return cls(facts.label_id, facts.address, facts.target_text, facts.figures, read_at)
+
+    def without_target(self) -> "Carried":
+        return replace(self, target="", figures={name: self.figures[name] for name in self.figures if name != "targets"})
+
+    def columns(self) -> dict[str, Any]:
+        columns = vars(self).copy()
+        columns["reviewed_at"] = columns.pop("read_at")
+        return columns
+
 
 @dataclass(frozen=True)
 class Change:
@@ -53,7 +65,7 @@ class Comparison:
 
     @property
     def changed_figures(self) -> list[Change]:
-        then, now = self.printing.figures, self.now.figures(with_targets=True)
+        then, now = self.printing.figures, self.now.figures
         if not then:
             return []
         changes = {
@@ -75,12 +87,7 @@ def log_printing(plant: Plant, carried: Sequence[Carried], printed_by: str = "")
     for batch in batches(list(by_label), 5000):
         plant.session.exec(update(Printing).where(col(Printing.label_id).in_(batch)).values(is_latest=False))
     common = {"printed_at": plant.now, "printed_by": printed_by, "is_latest": True, "figures_differ": False}
-    rows = [
-        {"label_id": each.label_id, "address": each.address, "target": each.target, "figures": each.figures}
-        | {"reviewed_at": each.read_at, **common}
-        for each in by_label.values()
-    ]
-    plant.session.exec(insert(Printing), params=rows)
+    plant.session.exec(insert(Printing), params=[each.columns() | common for each in by_label.values()])
 
 
 def history(plant: Plant, machine: Machine, most: int = 10) -> list[Printing]:
@@ -110,6 +117,12 @@ def _compared(plant: Plant, printings: list[Printing]) -> list[Comparison]:
     return [Comparison(by_label[now.label_id], now) for now in facts_of(plant, list(by_label))]
 
 
+def compared_labels(plant: Plant, label_ids: Sequence[int]) -> list[Comparison]:
+    """A few labels that have been printed, in the order given."""
+    latest = plant.all(select(Printing).where(col(Printing.is_latest), col(Printing.label_id).in_(label_ids)))
+    return _compared(plant, sorted(latest, key=lambda printing: label_ids.index(printing.label_id)))
+
+
 def out_of_date_ids(plant: Plant) -> list[int]:
     """Labels to reprint, in order of tag. Only machines edited since their last review are assessed again."""
     has_moved = col(Printing.address) != labels.address_of(plant, "") + col(Label.code)
@@ -126,9 +139,7 @@ def out_of_date(plant: Plant, page: int = 1) -> Page[Comparison]:
     label_ids = out_of_date_ids(plant)
     number = max(1, min(page, math.ceil(len(label_ids) / PAGE_SIZE)))
     shown = label_ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
-    printings = plant.all(select(Printing).where(col(Printing.is_latest), col(Printing.label_id).in_(shown)))
-    printings.sort(key=lambda printing: shown.index(printing.label_id))
-    return Page(_compared(plant, printings), number, PAGE_SIZE, len(label_ids))
+    return Page(compared_labels(plant, shown), number, PAGE_SIZE, len(label_ids))
 
 
 def review_printings(plant: Plant) -> None:

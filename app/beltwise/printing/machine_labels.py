@@ -60,14 +60,14 @@ class LabelRun:
         run, read_at = cls(), plant.now
         for count, facts in enumerate(facts_of(plant, label_ids), start=1):
             run.contents.append(content_of(facts, with_targets))
-            run._in_full.append(Carried(facts.label_id, facts.address, facts.target_text, facts.figures(True), read_at))
+            run._in_full.append(Carried.of(facts, read_at))
             if count % 50 == 0:
                 on_progress(count)
         return run
 
     def carried(self, file: LabelFile) -> list[Carried]:
         return [
-            each if shows_target else _without_target(each)
+            each if shows_target else each.without_target()
             for each, shows_target in zip(self._in_full, file.shows_details, strict=True)
         ]
 
@@ -82,8 +82,3 @@ class LabelRun:
                 )
             )
         return messages
-
-
-def _without_target(carried: Carried) -> Carried:
-    figures = {name: value for name, value in carried.figures.items() if name != "targets"}
-    return replace(carried, target="", figures=figures)
