@@ -1,4 +1,4 @@
-"""Two other ways to print the same labels, for `labels.py` to time: `python label_baselines.py WAY LABELS.json OUT.pdf`.
+"""Two other ways to print labels, for `labels.py` to time: `label_baselines.py WAY LABELS.json OUT.pdf`.
 
 Neither opens a database or works out a target: they are handed each label's address and lines.
 """
@@ -35,7 +35,9 @@ def usual(labels, output):
         ".sheet { display: flex; flex-wrap: wrap; break-after: page } .label { display: flex; width: 66mm; height: 38.1mm }"
     )
     sheets = ("".join(cells[start : start + COLUMNS * ROWS]) for start in range(0, len(cells), COLUMNS * ROWS))
-    HTML(string=f"<style>{style}</style>" + "".join(f'<div class="sheet">{sheet}</div>' for sheet in sheets)).write_pdf(output)
+    HTML(string=f"<style>{style}</style>" + "".join(f'<div class="sheet">{sheet}</div>' for sheet in sheets)).write_pdf(
+        output
+    )
 
 
 def bare(labels, output):

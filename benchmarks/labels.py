@@ -73,7 +73,17 @@ def beside_other_ways(folder):
         contents = [content_of(each, with_targets=True) for each in facts]
     database.engine.dispose()
     labels = [
-        (each.address, [each.title, each.subtitle, *(words for line in each.lines for words in (line.text, line.detail)), each.footnote, each.warning, each.code])
+        (
+            each.address,
+            [
+                each.title,
+                each.subtitle,
+                *(words for line in each.lines for words in (line.text, line.detail)),
+                each.footnote,
+                each.warning,
+                each.code,
+            ],
+        )
         for each in contents
     ]
     source, output = folder / "labels.json", folder / "labels.pdf"

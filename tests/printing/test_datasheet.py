@@ -22,7 +22,10 @@ def drive(belt, *sizes, **values):
         (drive("S-250H", 200, 400, 1000, 1450, 7.5, width_mm=50, elongation_pct=2), ["1020 mm", "2189 N"]),
         (drive("R-7", 70, 270, 250, 1450, 0.2), ["1080 mm", "140 N"]),
         (drive("metal", 100, 100, 600, 120, 0.05, width_mm=25, thickness_mm=0.127, alloy="301 full hard"), ["266.8"]),
-        (drive("8M-1200-30", 76, 153, 418, 1450, 3, maker_frequency_min_hz=52, maker_frequency_max_hz=58), ["52 to 58"]),
+        (
+            drive("8M-1200-30", 76, 153, 418, 1450, 3, maker_frequency_min_hz=52, maker_frequency_max_hz=58),
+            ["52 to 58"],
+        ),
         (drive(None, None, None, None, None, None), ["No target", "Still needed: Belt code"]),
     ],
     ids=["v", "flat", "round", "metal", "synchronous", "unknown"],

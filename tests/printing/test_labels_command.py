@@ -40,7 +40,7 @@ def test_the_extension_picks_the_format_and_the_target_can_be_left_off(run, plan
 def test_a_site_and_area_narrow_the_run_and_units_follow_the_reader(run, plant, pump, tmp_path, without_pango):
     add_drive(plant, "F-1", site="South", area="Pump house")
     run("--units", "inch-pound", "labels", "--site", "north works", "--area", "pump house", "-o", tmp_path / "one.svg")
-    assert "Deflect 0.35 in, 7.2 to 10.8 lbf" in (tmp_path / "one.svg").read_text(encoding="utf-8")
+    assert "Deflect 0.351 in, 7.2 to 10.8 lbf" in (tmp_path / "one.svg").read_text(encoding="utf-8")
 
 
 def test_blank_labels_are_recorded_and_an_unreachable_address_is_warned_of(run, plant, tmp_path, without_pango):
@@ -52,12 +52,13 @@ def test_blank_labels_are_recorded_and_an_unreachable_address_is_warned_of(run, 
     assert all(f"/m/{code}" in (tmp_path / "blank.zpl").read_text() for code in codes)
 
 
-def test_without_pango_it_gives_the_install_line_and_a_page_for_the_browser(run, pump, tmp_path, without_pango):
+def test_without_pango_it_gives_the_install_line_and_a_page_for_the_browser(run, plant, pump, tmp_path, without_pango):
     result = run("labels", "-o", tmp_path / "all.pdf")
     assert result.exit_code == 1
     assert "pango" in result.stderr.partition("Install it with:")[2]
     assert not (tmp_path / "all.pdf").exists()
     assert "Deflect 8.9 mm, 32 to 48 N" in (tmp_path / "all.pdf.html").read_text(encoding="utf-8")
+    assert plant.count(select(Printing)) == 1
 
 
 @pytest.mark.parametrize(

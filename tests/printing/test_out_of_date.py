@@ -18,7 +18,9 @@ def print_labels(plant, label_ids=None, *, with_targets=True):
 
 
 def listed(plant):
-    return [(label.now.tag, *(str(change.reason) for change in label.changes)) for label in printings.out_of_date(plant)]
+    return [
+        (label.now.tag, *(str(change.reason) for change in label.changes)) for label in printings.out_of_date(plant)
+    ]
 
 
 def test_a_changed_target_is_listed_with_both_figures_until_it_is_reprinted(plant, pump):

@@ -31,7 +31,10 @@ def test_a_filtered_list_prints_from_a_chosen_cell_and_the_browser_remembers_the
     assert addresses_in(file.data) == [f"{BASE_URL}/m/{plant.first(select(Label.code).order_by(Label.id))}"]
     assert ink_mm(page_pictures(file.data)[0])[:2] == pytest.approx((4.67 + 101.6 + 4, 15.15 + 38.1 + 1.5 + 3), abs=1.3)
     again = client.get(f"/labels?machine_id={pump.machine_id}")
-    assert (again.soup.select_one("#sheet [selected]")["value"], again.soup.find(id="offset_y_mm")["value"]) == ("L7163", "1.5")
+    assert (again.soup.select_one("#sheet [selected]")["value"], again.soup.find(id="offset_y_mm")["value"]) == (
+        "L7163",
+        "1.5",
+    )
     assert "fitter Deflect 8.9 mm, 32 to 48 N" in again.words
 
 
@@ -63,7 +66,12 @@ def test_an_own_sheet_is_centred_on_its_page_and_can_be_printed_on(client_as, pu
         ("/labels", {"offset_y_mm": "abc", "calibrate": "1"}, "offset_y_mm", "not a number"),
         ("/labels/blank", {"count": "-2"}, "count", "outside"),
         ("/labels/blank", {"count": "2", "format": "png"}, "format", "holds one label"),
-        ("/labels/sheets", {"name": "Tiny", "label_width_mm": "20", "label_height_mm": "9"}, "label_width_mm", "to scan"),
+        (
+            "/labels/sheets",
+            {"name": "Tiny", "label_width_mm": "20", "label_height_mm": "9"},
+            "label_width_mm",
+            "to scan",
+        ),
         ("/labels/sheets", {"name": "l7160", "label_width_mm": "70", "label_height_mm": "40"}, "name", "already"),
     ],
 )

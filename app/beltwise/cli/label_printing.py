@@ -109,24 +109,26 @@ def _warn(message: object) -> None:
     click.echo(_("Warning: {message}", message=message), err=True)
 
 
-def _save(file: LabelFile, setup: PrintSetup, output: Path) -> None:
-    """Where Pango is missing, a page for the browser is saved in place of the PDF, and the command fails."""
-    if file.format is setup.format:
-        output.write_bytes(file.data)
-        return
-    page = output.with_name(f"{output.name}.html")
-    page.write_bytes(file.data)
-    raise RefusalError(
-        Text("{advice}\nMeanwhile, open {page} in a browser and print it from there.", advice=pango_advice(), page=page)
-    )
+def _save(file: LabelFile, setup: PrintSetup, output: Path) -> Path:
+    """Where Pango is missing, a page for the browser is saved in place of the PDF."""
+    path = output if file.format is setup.format else output.with_name(f"{output.name}.html")
+    path.write_bytes(file.data)
+    return path
+
+
+def _report(saved: Path, output: Path, success: str) -> None:
+    if saved != output:
+        meanwhile = _("Meanwhile, open {page} in a browser and print it.", page=saved)
+        raise RefusalError(f"{pango_advice()}\n{meanwhile}")
+    click.echo(success)
 
 
 def print_labels(worker: Worker, options: LabelOptions) -> None:
     with open_plant() as plant:
         setup = options.setup(plant)
         if options.calibration:
-            _save(worker.run(make_calibration_page, setup), setup, options.output)
-            click.echo(_("Wrote the calibration page to {file}.", file=options.output))
+            saved = _save(worker.run(make_calibration_page, setup), setup, options.output)
+            _report(saved, options.output, _("Wrote the calibration page to {file}.", file=options.output))
             return
         check_scannable(plant, setup.sheet)
         label_ids = _chosen(plant, options, setup)
@@ -140,12 +142,9 @@ def print_labels(worker: Worker, options: LabelOptions) -> None:
             run = LabelRun.gather(plant, label_ids, options.target, progress)
         with _progress_bar(_("Drawing the labels"), len(label_ids)) as worker.on_progress:
             file = worker.run(make_labels, run.contents, setup)
-        _save(file, setup, options.output)
+        saved = _save(file, setup, options.output)
         printings.log_printing(plant, run.carried(file))
     for message in run.warnings(file):
         _warn(message)
-    click.echo(
-        ngettext(
-            "Wrote {count} label to {file}.", "Wrote {count} labels to {file}.", len(label_ids), file=options.output
-        )
-    )
+    success = ngettext("Wrote {count} label to {file}.", "Wrote {count} labels to {file}.", len(label_ids), file=saved)
+    _report(saved, options.output, success)

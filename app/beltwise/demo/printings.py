@@ -51,6 +51,12 @@ def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
         tag, label_id, code = label_of[machine_id]
         is_retagged = chance.random() < _RETAGGED_SHARE
         old_tag = f"OLD-{tag}" if is_retagged else tag
-        facts = LabelFacts(label_id, code, address_start + code, machine_id, old_tag, drives=tuple(map(_drive_facts, own)))
-        rows.append(printings.Carried.of(facts, plant.now + timedelta(seconds=1)).columns() | common | {"figures_differ": is_retagged})
+        facts = LabelFacts(
+            label_id, code, address_start + code, machine_id, old_tag, drives=tuple(map(_drive_facts, own))
+        )
+        rows.append(
+            printings.Carried.of(facts, plant.now + timedelta(seconds=1)).columns()
+            | common
+            | {"figures_differ": is_retagged}
+        )
     insert_rows(plant, Printing, rows)

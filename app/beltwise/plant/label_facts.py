@@ -34,10 +34,9 @@ class DriveFacts:
         """The numbers behind the target's headline."""
         if self.target is None:
             return None
-        numbers = [self.target.deflection_mm or 0]
-        for band in list(self.target.bands.values())[:1]:
-            numbers += [band.low, band.high]
-        return [*list(self.target.bands)[:1], *(round(number, 1) for number in numbers)]
+        measure, band = next(iter(self.target.bands.items()), (None, self.target.tension))
+        numbers = (self.target.deflection_mm or 0, *((band.low, band.high) if band else ()))
+        return [measure, *(round(number, 1) for number in numbers)]
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
-from sqlmodel import col, insert, select, update
+from sqlmodel import col, func, insert, select, update
 from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant import labels
@@ -15,6 +15,7 @@ from beltwise.plant.access import STAFF
 from beltwise.plant.context import Plant, action
 from beltwise.plant.label_facts import LabelFacts, batches, facts_of
 from beltwise.plant.paging import PAGE_SIZE, Page
+from beltwise.records.catalogue import CatalogueBelt
 from beltwise.records.labels import Label
 from beltwise.records.printings import Printing
 from beltwise.records.register import Drive, Installation, Machine
@@ -41,7 +42,9 @@ class Carried:
         return cls(facts.label_id, facts.address, facts.target_text, facts.figures, read_at)
 
     def without_target(self) -> "Carried":
-        return replace(self, target="", figures={name: self.figures[name] for name in self.figures if name != "targets"})
+        return replace(
+            self, target="", figures={name: self.figures[name] for name in self.figures if name != "targets"}
+        )
 
     def columns(self) -> dict[str, Any]:
         columns = vars(self).copy()
@@ -109,7 +112,9 @@ def _needs_review(since: datetime) -> sa.ColumnElement[bool]:
         .where(Drive.machine_id == Machine.id)
         .where(sa.or_(col(Drive.updated_at) >= reviewed_at, col(Installation.updated_at) >= reviewed_at))
     )
-    return sa.or_(reviewed_at < since, col(Machine.updated_at) >= reviewed_at, edited_drives.exists())
+    catalogue_edited_at = select(func.max(CatalogueBelt.updated_at)).scalar_subquery()
+    is_older = [reviewed_at <= edited_at for edited_at in (since, col(Machine.updated_at), catalogue_edited_at)]
+    return sa.or_(*is_older, edited_drives.exists())
 
 
 def _compared(plant: Plant, printings: list[Printing]) -> list[Comparison]:

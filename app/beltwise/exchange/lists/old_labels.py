@@ -14,7 +14,14 @@ def _rows(plant: Plant, _filters: Filters) -> Iterator[list[Value]]:
     for label_ids in batches(printings.out_of_date_ids(plant)):
         for label in printings.compared_labels(plant, label_ids):
             for change in label.changes:
-                yield [label.now.tag, label.now.code, label.printing.printed_at, str(change.reason), change.printed, change.now]
+                yield [
+                    label.now.tag,
+                    label.now.code,
+                    label.printing.printed_at,
+                    str(change.reason),
+                    change.printed,
+                    change.now,
+                ]
 
 
 LIST = ExportList(("tag", "code", "printed_at", "reason", "printed", "now"), _rows, STAFF)

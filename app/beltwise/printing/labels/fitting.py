@@ -25,6 +25,13 @@ def printable(text: str) -> str:
     return " ".join("".join(each for each in text if each.isprintable() or each in _JOINERS).split())
 
 
+def in_own_direction(text: str) -> str:
+    """Marks Arabic or Hebrew text so that a Latin word or a bracket at its end falls on the left."""
+    if text.isascii() or not any(unicodedata.bidirectional(each) in {"R", "AL"} for each in text):
+        return text
+    return f"\N{FIRST STRONG ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
+
+
 def _characters_that_fit(text: str, room_em: float, bold: bool, suffix: str = "") -> int:
     return bisect_right(range(1, len(text) + 1), room_em, key=lambda end: width_em(text[:end] + suffix, bold))
 

@@ -19,6 +19,7 @@ from weasyprint.text.line_break import Layout
 
 from beltwise.printing.documents import lay_out
 from beltwise.printing.fonts import font_for
+from beltwise.printing.labels.fitting import in_own_direction
 from beltwise.printing.labels.shapes import MM_PER_INCH, Page, Placed, PlacedCode, TextRun
 
 _PIXELS_PER_MM = 96 / MM_PER_INCH
@@ -46,7 +47,7 @@ class _Painter:
     def _shape(self, stream: Any, text: str, bold: bool) -> bytes:
         """The PDF operators that draw this line at the origin."""
         box = self._text_box(font_for(text, bold).family, bold)
-        box.pango_layout.set_text(text)
+        box.pango_layout.set_text(in_own_direction(text))
         box.baseline = 0
         scratch = stream.clone()
         scratch.begin_text()

@@ -3,14 +3,16 @@
 from markupsafe import Markup, escape
 
 from beltwise.printing.fonts import font_for
+from beltwise.printing.labels.fitting import in_own_direction
 from beltwise.printing.labels.shapes import Page, Placed, TextRun
 
 
 def _text(run: TextRun) -> str:
     family = escape(f"'{font_for(run.text, run.bold).family}', Arial, sans-serif")
     look = (' font-weight="bold"' if run.bold else "") + (' fill="#fff"' if run.white else "")
+    words = escape(in_own_direction(run.text))
     place = f'x="{run.x_mm:.2f}" y="{run.baseline_mm:.2f}"'
-    return f'<text {place} font-size="{run.size_mm:.2f}" font-family="{family}"{look}>{escape(run.text)}</text>'
+    return f'<text {place} font-size="{run.size_mm:.2f}" font-family="{family}"{look}>{words}</text>'
 
 
 def _group(item: Placed) -> str:
