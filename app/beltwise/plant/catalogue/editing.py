@@ -14,7 +14,6 @@ from beltwise.plant import knock_on, specs, validate
 from beltwise.plant.access import PLANNERS
 from beltwise.plant.catalogue.figures import forget_catalogue
 from beltwise.plant.context import Plant, action, expect_version
-from beltwise.plant.paging import Page, paged
 from beltwise.records.base import related
 from beltwise.records.catalogue import CatalogueBelt
 from beltwise.records.register import Drive, Installation, Machine
@@ -41,12 +40,12 @@ FIGURES: dict[Family, tuple[str, ...]] = {
 RATED_AT = {"rated_pulley_mm": (5, 6000, "mm"), "rated_rpm": (1, 100_000, "rpm")}
 
 
-def list_belts(plant: Plant, search: str = "", page: int = 1) -> Page[CatalogueBelt]:
+def belts_query(search: str = "") -> SelectOfScalar[CatalogueBelt]:
     query = select(CatalogueBelt).order_by(col(CatalogueBelt.archived_at).is_not(None), col(CatalogueBelt.code))
     if search := search.strip():
         texts = (col(CatalogueBelt.code), col(CatalogueBelt.maker))
         query = query.where(sa.or_(*(text.icontains(search, autoescape=True) for text in texts)))
-    return paged(plant, query, page)
+    return query
 
 
 def drives_using(code: str) -> SelectOfScalar[Drive]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
@@ -34,7 +34,7 @@ class State(StrEnum):
 
 @dataclass(frozen=True)
 class FindingFilter:
-    machines: MachineFilter = MachineFilter()
+    machines: MachineFilter = field(default_factory=MachineFilter)
     severity: Severity | None = None
     code: str | None = None
     family: Family | None = None
