@@ -10,7 +10,7 @@ from beltwise.engineering.layouts.inputs import PulleyRow
 
 PUMP = {"belt": "B59", "driver_pulley_mm": 137, "driven_pulley_mm": 265, "centres_mm": 450, "driver_rpm": 1160}
 SVG = "{http://www.w3.org/2000/svg}"
-IDLED = (PulleyRow(0, 0, 140, "driver"), PulleyRow(600, 100, 280), PulleyRow(250, -60, 140, "idler", outside=True))
+IDLED = (PulleyRow(0, 0, 140, "driver"), PulleyRow(600, 100, 280), PulleyRow(250, -60, 140, "idler", "outside"))
 
 
 def drawn(**changes):

@@ -21,7 +21,7 @@ MILL = {
 
 
 def idler(x_mm, y_mm, *, outside, diameter_mm=100):
-    return PulleyRow(x_mm, y_mm, diameter_mm, "idler", outside)
+    return PulleyRow(x_mm, y_mm, diameter_mm, "idler", "outside" if outside else "inside")
 
 
 def mill(layout, **changes):
@@ -102,7 +102,7 @@ others = st.builds(
     places,
     st.sampled_from([50.0, 100.0, 250.0]),
     st.sampled_from(["driven", "idler"]),
-    st.booleans(),
+    st.sampled_from(["inside", "outside"]),
 )
 
 
@@ -188,7 +188,11 @@ def test_a_twisted_drive_with_no_take_up_gets_a_length_only_from_a_tape():
         ("live-roller", {"belt": "TCF-20EL"}, "wrong-for-layout"),
         ("live-roller", {"accumulation": "low pressure"}, "wrong-for-layout"),
         ("spindle-tape", {"belt": "W-8", "driver_pulley_mm": 20, "driven_pulley_mm": 1500}, "too-little-wrap"),
-        (None, {"belt": "A-3", "pulleys": (DRIVER, DRIVEN, PulleyRow(500, 60, 130, outside=True))}, "wrong-for-layout"),
+        (
+            None,
+            {"belt": "A-3", "pulleys": (DRIVER, DRIVEN, PulleyRow(500, 60, 130, side="outside"))},
+            "wrong-for-layout",
+        ),
     ],
 )
 def test_each_layout_has_its_own_checks(layout, changes, code):

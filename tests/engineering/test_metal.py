@@ -81,6 +81,11 @@ def test_a_slip_in_the_speed_withholds_the_target():
     assert not {"tension_min_n", "life_cycles"} & assessment.values.keys()
 
 
+def test_a_slip_in_the_thickness_withholds_the_target():
+    assessment = conveyor(thickness_mm=1.27)
+    assert (assessment.target, assessment.findings[0].code) == (None, "overstressed")
+
+
 def test_a_power_with_no_speed_asks_for_the_speed_rather_than_ignoring_the_load():
     assessment = conveyor(power_kw=0.05, driver_rpm=None)
     assert (assessment.target, assessment.missing) == (None, ("driver_rpm",))

@@ -38,6 +38,7 @@ ROLES: dict[str, Text] = {
     Role.DRIVEN.value: Text("Driven"),
     Role.IDLER.value: Text("Idler"),
 }
+_SIDES = {"inside": Text("Inside"), "outside": Text("Outside")}
 _ORDERS = {"clockwise": Text("Clockwise"), "anticlockwise": Text("Anticlockwise")}
 _ACCUMULATION = {
     "none": Text("Never: the rollers always turn"),
@@ -54,8 +55,13 @@ class PulleyRow:
     x_mm: Annotated[float, Input(Text("Across (x)"), Group.LAYOUT, unit="mm", low=-_FURTHEST_MM, high=_FURTHEST_MM)]
     y_mm: Annotated[float, Input(Text("Up (y)"), Group.LAYOUT, unit="mm", low=-_FURTHEST_MM, high=_FURTHEST_MM)]
     diameter_mm: Annotated[float, Input(Text("Diameter"), Group.LAYOUT, unit="mm", low=5, high=6000)]
-    role: Annotated[str, Input(Text("Part"), Group.LAYOUT, Kind.CHOICE, choices=ROLES)] = Role.DRIVEN.value
-    outside: Annotated[bool, Input(Text("Outside the belt"), Group.LAYOUT, Kind.FLAG)] = False
+    role: Annotated[str, Input(Text("Role"), Group.LAYOUT, Kind.CHOICE, choices=ROLES)] = Role.DRIVEN.value
+    side: Annotated[str, Input(Text("Side of the belt"), Group.LAYOUT, Kind.CHOICE, choices=_SIDES)] = "inside"
+
+    @property
+    def outside(self) -> bool:
+        """Whether it runs on the belt's back."""
+        return self.side == "outside"
 
 
 @dataclass(frozen=True, kw_only=True)

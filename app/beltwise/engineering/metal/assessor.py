@@ -37,10 +37,20 @@ def assess_metal_belt(sheet: Worksheet) -> None:
         _work_stresses(sheet, alloy, spec.thickness_mm)
     if spec.thickness_mm:
         _work_life(sheet, alloy, spec.thickness_mm)
-    if alloy and spec.thickness_mm and spec.width_mm:
+    if alloy and spec.thickness_mm and spec.width_mm and not _is_past_belief(sheet):
         work_pretension(sheet, alloy, spec.thickness_mm * spec.width_mm)
     _work_length(sheet)
     check_limits(sheet, alloy)
+
+
+def _is_past_belief(sheet: Worksheet) -> bool:
+    """Our rule: twice the bending stress allowed is a slip in the thickness, which would multiply the target."""
+    if sheet.values.get("bending_stress_n_mm2", 0) <= 2 * sheet.values.get("allowed_stress_n_mm2", 0):
+        return False
+    sheet.notes.append(
+        Text("No target is given, because no belt would last round so small a pulley. Check the thickness.")
+    )
+    return True
 
 
 def _work_loads(sheet: Worksheet) -> None:

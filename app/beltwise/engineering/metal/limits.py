@@ -48,8 +48,11 @@ def check_limits(sheet: Worksheet, alloy: Alloy | None) -> None:
             "A crown alone will not centre it, and timing teeth must not guide it."
         ),
         Text(
-            "Pulleys up to 355 mm should be true to ±0.051 mm in diameter (timing pulleys ±0.025 mm), "
-            "concentric to 0.025 mm, and held at both ends of a stiff shaft."
+            "Pulleys up to {size} should be within {plain} of their diameter and {fine} of concentric, "
+            "on a stiff shaft held at both ends. A timing pulley's diameter is held to {fine}.",
+            size=Quantity(355, "mm"),
+            plain=Quantity(0.051, "mm", 3),
+            fine=Quantity(_TIMING_TOLERANCE_MM, "mm", 3),
         ),
         Text(
             "An order states the use, alloy, width, thickness, pulleys, centres, speed, peak torque, "

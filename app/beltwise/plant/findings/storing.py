@@ -75,7 +75,12 @@ def refresh_if_stale(plant: Plant) -> None:
         with plant.writing():
             refresh(plant, batch)
     with plant.writing():
-        write_setting(plant, _RULES_SETTING, rules_version())
+        mark_fresh(plant)
+
+
+def mark_fresh(plant: Plant) -> None:
+    """Note that every drive's findings are by today's rules."""
+    write_setting(plant, _RULES_SETTING, rules_version())
 
 
 def _batches(ids: Sequence[int]) -> Iterator[Sequence[int]]:
