@@ -1,5 +1,7 @@
 """A drive drawn to scale, with the span to measure and the push or the marks."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from beltwise.drawing.drive import callouts, shapes
@@ -7,7 +9,8 @@ from beltwise.drawing.drive.sheet import WIDTH, Line, Sheet
 from beltwise.drawing.svg import element
 from beltwise.engineering.assessment import Assessment, Measure, Target
 from beltwise.engineering.belt import Family
-from beltwise.engineering.geometry import Geometry
+from beltwise.engineering.geometry import Geometry, Pulley, Role
+from beltwise.engineering.layouts.inputs import PulleyRow
 from beltwise.words import Quantity, QuantityRange, _
 
 _BELT_WIDTHS = {Family.FLAT: 3.0, Family.METAL: 2.0}
@@ -28,9 +31,7 @@ def draw_drive(assessment: Assessment) -> Markup:
     belt_width = _BELT_WIDTHS.get(assessment.belt.family, _BELT_WIDTH) if assessment.belt else _BELT_WIDTH
     side_by_side = len(geometry.pulleys) == 2 and geometry.pulleys[0].y_mm == geometry.pulleys[1].y_mm
     dimensions = callouts.centre_distance(sheet, geometry) if side_by_side else Markup()
-    description = _describe(geometry, assessment.target)
     parts = [
-        element("title", description),
         *(
             shapes.wheel(sheet, pulley, hub=side_by_side or not callouts.holds_its_number(sheet, pulley))
             for pulley in geometry.pulleys
@@ -40,10 +41,29 @@ def draw_drive(assessment: Assessment) -> Markup:
         _measurement(sheet, geometry, belt_width, assessment.target),
         Markup() if side_by_side else callouts.numbered_pulleys(sheet, geometry),
     ]
+    return _framed(sheet, _describe(geometry, assessment.target), parts)
+
+
+def draw_pulleys(rows: Sequence[PulleyRow]) -> Markup:
+    """The pulleys alone, to show where they stand while no belt can be laid round them."""
+    if not rows:
+        return Markup()
+    pulleys = tuple(
+        Pulley(role=Role(row.role), x_mm=row.x_mm, y_mm=row.y_mm, diameter_mm=row.diameter_mm, wrap_deg=0)
+        for row in rows
+    )
+    sheet = Sheet(Geometry(pulleys, ()))
+    parts = [shapes.wheel(sheet, pulley, hub=False) for pulley in pulleys]
+    for number, pulley in enumerate(pulleys, start=1):
+        parts.append(sheet.label([Line(str(number), bold=True)], sheet.centre(pulley)))
+    return _framed(sheet, _("The pulleys to scale, with no belt."), parts)
+
+
+def _framed(sheet: Sheet, description: str, parts: Sequence[Markup]) -> Markup:
     top, height = round(sheet.top) - _PADDING - 2, round(sheet.bottom - sheet.top) + 2 * _PADDING + 2
     return element(
         "svg",
-        parts,
+        [element("title", description), *parts],
         xmlns="http://www.w3.org/2000/svg",
         viewBox=f"0 {top} {WIDTH} {height}",
         class_="drive-drawing",
