@@ -141,6 +141,7 @@ def test_each_span_has_its_own_deflection_and_frequency_and_the_longest_is_measu
     assessment = assess(DriveSpec(belt="B 1828 Ld", pulleys=rows, driver_rpm=1450))
     assert [span.deflection_mm for span in assessment.spans] == pytest.approx([8, 10, 6])
     assert assessment.spans[2].frequency[0] == pytest.approx(assessment.values["frequency_min_hz"] * 500 / 300)
+    assert ("Deflection, span 3 to 1", "6 mm") in [(str(step.label), str(step.result)) for step in assessment.working]
     assert "from pulley 2 to pulley 3" in " ".join(map(str, assessment.notes))
 
 

@@ -1,16 +1,37 @@
-"""The length of the belt's path, for cutting or ordering a belt."""
+"""The belt's path in the working: its parts, and its length for cutting or ordering a belt."""
 
 from typing import NamedTuple
 
 from beltwise.engineering import sources
 from beltwise.engineering.layouts.inputs import ROLLER_ROWS, Layout
 from beltwise.engineering.worksheet import Worksheet
-from beltwise.words import Text
+from beltwise.words import Quantity, QuantityRange, Text
 
 
 class PathLength(NamedTuple):
     length_mm: float
     rough: bool
+
+
+def work_path(sheet: Worksheet) -> None:
+    """List every wrap and span, each span with its share of the target, and say which to measure."""
+    geometry = sheet.geometry
+    if geometry is None:
+        return
+    for number, (pulley, span) in enumerate(zip(geometry.pulleys, geometry.spans, strict=True), start=1):
+        ends = {"first": number, "second": number % len(geometry.pulleys) + 1}
+        sheet.step(Text("Wrap on pulley {number}", number=number), "", Quantity(pulley.wrap_deg, "°"), sources.GEOMETRY)
+        sheet.step(Text("Span {first} to {second}", **ends), "", Quantity(span.length_mm, "mm"), sources.GEOMETRY)
+        if span.deflection_mm:
+            how, deflection = Text("In proportion to the span, at the same force"), Quantity(span.deflection_mm, "mm")
+            sheet.step(Text("Deflection, span {first} to {second}", **ends), how, deflection, sources.DERIVED)
+        if span.frequency:
+            frequency = QuantityRange(*span.frequency, "Hz")
+            sheet.step(
+                Text("Frequency, span {first} to {second}", **ends), "f = √(T/m)/(2·s)", frequency, sources.DERIVED
+            )
+        if number == geometry.measured_span + 1:
+            sheet.notes.append(Text("Measure the longest span, from pulley {first} to pulley {second}.", **ends))
 
 
 def work_path_length(sheet: Worksheet) -> PathLength | None:

@@ -9,6 +9,7 @@ from beltwise.engineering.flat.assessor import belt_with_typed_figures
 from beltwise.engineering.flat.catalogue import FlatBelt
 from beltwise.engineering.geometry import Role
 from beltwise.engineering.layouts.inputs import LAYOUTS, TWISTED, Layout
+from beltwise.engineering.layouts.lengths import work_path
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import Quantity, QuantityRange, Text
 
@@ -39,6 +40,7 @@ def check_layout(sheet: Worksheet) -> None:
     layout = sheet.spec.layout
     flat = belt_with_typed_figures(sheet.belt.code, sheet.spec) if sheet.belt.family is Family.FLAT else None
     if len(sheet.spec.pulleys) > 2:
+        work_path(sheet)
         _check_many_pulleys(sheet, flat)
     if layout is None or layout == Layout.OPEN:
         return
@@ -84,15 +86,6 @@ def _check_many_pulleys(sheet: Worksheet, flat: FlatBelt | None) -> None:
                 Text("Check which pulleys are idlers, or ask the maker for a double-sided belt."),
                 source=sources.OUR_RULE,
             )
-    if geometry := sheet.geometry:
-        first = geometry.measured_span + 1
-        sheet.notes.append(
-            Text(
-                "Measure the longest span, from pulley {first} to pulley {second}.",
-                first=first,
-                second=first % len(rows) + 1,
-            )
-        )
     if sum(row.role == Role.DRIVEN for row in rows) > 1:
         sheet.notes.append(
             Text("How the driven pulleys share the power is not known. Have the belt's maker check the drive.")
