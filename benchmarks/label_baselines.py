@@ -1,6 +1,6 @@
-"""Two other ways to print labels, for `labels.py` to time: `label_baselines.py WAY LABELS.json OUT.pdf`.
+"""Three ways to print labels, for `labels.py` to time: `label_baselines.py WAY LABELS.json OUT.pdf`.
 
-Neither opens a database or works out a target: they are handed each label's address and lines.
+None opens a database or works out a target: they are handed each label's address and lines.
 """
 
 import base64
@@ -13,6 +13,13 @@ from pathlib import Path
 import qrcode
 
 COLUMNS, ROWS = 3, 7
+# Absolute places, since flex or a table would make the usual way slower than it need be.
+STYLE = """<style>
+@page { size: A4; margin: 0 }
+section { height: 290mm; break-after: page }
+img { position: absolute; width: 27mm; height: 27mm }
+p { position: absolute; width: 35mm; font: 7pt sans-serif }
+</style>"""
 
 
 def corner_mm(index):
@@ -25,19 +32,17 @@ def usual(labels, output):
     from weasyprint import HTML
 
     cells = []
-    for address, lines in labels:
+    for index, (address, lines) in enumerate(labels):
         picture = io.BytesIO()
         qrcode.make(address).save(picture)
         source = "data:image/png;base64," + base64.b64encode(picture.getvalue()).decode()
-        cells.append(f'<div class="label"><img src="{source}"><div>{"<br>".join(map(html.escape, lines))}</div></div>')
-    style = (
-        "@page { size: A4; margin: 15mm 0 0 7mm } body { margin: 0; font: 7pt sans-serif } img { width: 27mm; height: 27mm }"
-        ".sheet { display: flex; flex-wrap: wrap; break-after: page } .label { display: flex; width: 66mm; height: 38.1mm }"
-    )
+        left_mm, top_mm = corner_mm(index)
+        cells.append(
+            f'<img src="{source}" style="left: {left_mm}mm; top: {top_mm}mm">'
+            f'<p style="left: {left_mm + 28}mm; top: {top_mm}mm">{"<br>".join(map(html.escape, lines))}</p>'
+        )
     sheets = ("".join(cells[start : start + COLUMNS * ROWS]) for start in range(0, len(cells), COLUMNS * ROWS))
-    HTML(string=f"<style>{style}</style>" + "".join(f'<div class="sheet">{sheet}</div>' for sheet in sheets)).write_pdf(
-        output
-    )
+    HTML(string=STYLE + "".join(f"<section>{sheet}</section>" for sheet in sheets)).write_pdf(output)
 
 
 def bare(labels, output):
@@ -63,6 +68,17 @@ def bare(labels, output):
     canvas.save()
 
 
+def ours(labels, output):
+    """Beltwise's own way, from the same start as the other two."""
+    from beltwise.printing.labels import LabelContent, LabelLine, PrintSetup, find_sheet, make_labels
+
+    contents = [
+        LabelContent(address, code, tag, name, tuple(map(LabelLine, drives[::2], drives[1::2])), date, warning)
+        for address, (tag, name, *drives, date, warning, code) in labels
+    ]
+    Path(output).write_bytes(make_labels(lambda _done: None, contents, PrintSetup(find_sheet("L7160"))).data)
+
+
 if __name__ == "__main__":
     way, source, target = sys.argv[1:]
-    {"usual": usual, "bare": bare}[way](json.loads(Path(source).read_text(encoding="utf-8")), target)
+    {"usual": usual, "bare": bare, "ours": ours}[way](json.loads(Path(source).read_text(encoding="utf-8")), target)

@@ -53,7 +53,8 @@ def plant_of(folder, machines):
         with plant.writing():
             for machine in plant.all(machines_query(MachineFilter()).offset(machines)):
                 machine.archived_at = plant.now
-    own = {name: value for name, value in os.environ.items() if not name.startswith("BELTWISE_")}
+    # An installed Beltwise has its bytecode compiled, as the libraries here do.
+    own = {name: value for name, value in os.environ.items() if not name.startswith(("BELTWISE_", "PYTHONDONTWRITE"))}
     return database, own | {"BELTWISE_DATA_DIR": str(database.environment.data_dir), "BELTWISE_BASE_URL": BASE_URL}
 
 
@@ -88,13 +89,18 @@ def beside_other_ways(folder):
     ]
     source, output = folder / "labels.json", folder / "labels.pdf"
     source.write_text(json.dumps(labels), encoding="utf-8")
-    usual_s, _memory = run_whole(BASELINES, "usual", source, output)
-    bare_s, _memory = min(run_whole(BASELINES, "bare", source, output) for _run in range(3))
-    ours_s, _memory = print_all(environment, output)
+    usual_s, bare_s, drawing_s = (
+        min(run_whole(BASELINES, way, source, output, environment=environment) for _run in range(runs))[0]
+        for way, runs in (("usual", 1), ("bare", 3), ("ours", 3))
+    )
+    command_s, _memory = print_all(environment, output)
     decoded = len(scanned(output) & {each.address for each in contents})
-    work = f"{len(contents)} labels, whole process: {ours_s:.2f} s, {decoded} codes decoded"
-    yield work, f"a full-size PNG each: {usual_s:.1f} s", f"{usual_s / ours_s:.1f}× quicker"
-    yield "The same", f"a bare PDF writer: {bare_s:.2f} s", f"{ours_s / bare_s:.1f}× the time"
+    for work, ours_s in (
+        (f"`beltwise labels`, {len(contents)} labels read, assessed and logged; {decoded} decode", command_s),
+        ("The same labels from ready text, as the other ways have them", drawing_s),
+    ):
+        yield f"{work}: {ours_s:.2f} s", f"a full-size PNG each: {usual_s:.1f} s", f"{usual_s / ours_s:.1f}× quicker"
+    yield "The same", f"a bare PDF writer: {bare_s:.2f} s", f"{drawing_s / bare_s:.1f}× the time"
 
 
 def scans_during_a_job(database):

@@ -23,6 +23,7 @@ from beltwise.printing.labels import (
     make_calibration_page,
     make_labels,
 )
+from beltwise.printing.labels.output import rehearse
 from beltwise.printing.machine_labels import LabelRun, address_warning
 from beltwise.printing.support import pango_advice
 from beltwise.printing.worker import Progress, Worker, no_progress
@@ -131,6 +132,7 @@ def print_labels(worker: Worker, options: LabelOptions) -> None:
             _report(saved, options.output, _("Wrote the calibration page to {file}.", file=options.output))
             return
         check_scannable(plant, setup.sheet)
+        worker.prepare(rehearse, labels.address_of(plant, ""), setup)
         label_ids = _chosen(plant, options, setup)
         if options.out_of_date and not label_ids:
             click.echo(_("Every printed label is up to date."))

@@ -43,7 +43,7 @@ def _drive_facts(drive: BulkDrive) -> DriveFacts:
 
 def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
     labelled = select(Machine.id, Machine.tag, Label.id, Label.code).join(Label)
-    label_of = {machine_id: rest for machine_id, *rest in plant.session.exec(labelled)}
+    label_of = {machine_id: (tag, label_id, code) for machine_id, tag, label_id, code in plant.session.exec(labelled)}
     address_start = labels.address_of(plant, "")
     common = {"printed_at": plant.now - timedelta(days=30), "printed_by": "", "is_latest": True}
     rows = []

@@ -1,5 +1,6 @@
 """Runs slow printing work in a process of its own, so that the server's other users keep their speed."""
 
+import gc
 import os
 import pickle
 import subprocess
@@ -7,10 +8,11 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from types import TracebackType
-from typing import IO, Concatenate, ParamSpec, Self, TypeVar, cast
+from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar, cast
 
-from beltwise.words import RefusalError, Text, current_reader, reading_as
+from beltwise.words import Reader, RefusalError, Text, current_reader, reading_as
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -19,6 +21,7 @@ T = TypeVar("T")
 Progress = Callable[[int], None]
 
 _SILENCE_LIMIT_S = 300
+_ALLOCATIONS_A_COLLECTION = 50_000
 
 
 class PrintFailedError(RefusalError):
@@ -30,7 +33,7 @@ def no_progress(_done: int) -> None:
 
 
 class Worker:
-    """A child process for one task. It loads WeasyPrint at once, so start it before gathering what to print."""
+    """A child process. It loads WeasyPrint at once, so start it before gathering what to print."""
 
     def __init__(self, on_progress: Progress = no_progress) -> None:
         self.on_progress = on_progress
@@ -49,10 +52,13 @@ class Worker:
         with suppress(OSError):
             self._to_child.close()
 
+    def prepare(self, task: Callable[Concatenate[Progress, P], object], *args: P.args, **kwargs: P.kwargs) -> None:
+        """Has the child call a function while this process gets on, for what it loads rather than for its result."""
+        self._ask(task, args, kwargs, wants_answer=False)
+
     def run(self, task: Callable[Concatenate[Progress, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         """Call a module-level function there, for the present reader. Its refusals are raised here."""
-        with suppress(OSError):  # A child that has already died is reported below.
-            _send(self._to_child, (current_reader(), task, args, kwargs))
+        self._ask(task, args, kwargs, wants_answer=True)
         while True:
             kind, value = self._receive()
             if kind == "result":
@@ -60,6 +66,10 @@ class Worker:
             if kind == "refusal":
                 raise cast(RefusalError, value)
             self.on_progress(cast(int, value))
+
+    def _ask(self, task: object, args: object, kwargs: object, wants_answer: bool) -> None:
+        with suppress(OSError):  # A child that has died is noticed when its answer fails to come.
+            _send(self._to_child, (current_reader(), task, args, kwargs, wants_answer))
 
     def _receive(self) -> tuple[str, object]:
         watchdog = threading.Timer(_SILENCE_LIMIT_S, self._process.kill)
@@ -85,12 +95,23 @@ def serve() -> None:
     to_parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     # Whatever a library prints must not get among the messages.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    # The child is short-lived, and collecting as often as usual would take a tenth of its time.
+    gc.set_threshold(_ALLOCATIONS_A_COLLECTION)
     with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         has_pango()
-        reader, task, args, kwargs = pickle.load(sys.stdin.buffer)
-        try:
-            with reading_as(reader):
-                result = task(lambda done: _send(to_parent, ("progress", done)), *args, **kwargs)
-            _send(to_parent, ("result", result))
-        except RefusalError as refusal:
-            _send(to_parent, ("refusal", refusal))
+        while True:
+            _carry_out(to_parent, *pickle.load(sys.stdin.buffer))
+
+
+def _carry_out(
+    to_parent: IO[bytes], reader: Reader, task: Callable[..., object], args: Any, kwargs: Any, wants_answer: bool
+) -> None:
+    def tell(kind: str, value: object) -> None:
+        if wants_answer:
+            _send(to_parent, (kind, value))
+
+    try:
+        with reading_as(reader):
+            tell("result", task(partial(tell, "progress"), *args, **kwargs))
+    except RefusalError as refusal:
+        tell("refusal", refusal)

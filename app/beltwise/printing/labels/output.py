@@ -140,6 +140,12 @@ def make_labels(progress: Progress, contents: Sequence[LabelContent], setup: Pri
     return LabelFile(data, made_as, tuple(label.shows_details for label in labels), font_warning(text))
 
 
+def rehearse(progress: Progress, address_start: str, setup: PrintSetup) -> None:
+    """For `Worker.prepare`: loads the fonts, and encodes what codes that start this way have in common."""
+    # O differs from 0 in all seven bits.
+    make_labels(progress, [LabelContent(address_start + "O" * 8, "0", "0", "0")], setup)
+
+
 def make_calibration_page(progress: Progress, setup: PrintSetup) -> LabelFile:
     """A task for a `Worker`, like `make_labels`."""
     sheet = setup.sheet

@@ -6,6 +6,7 @@ That engine is not a public interface, so `pyproject.toml` holds WeasyPrint to o
 """
 
 import copy
+import zlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -53,7 +54,7 @@ class _Painter:
         scratch.begin_text()
         draw_first_line(scratch, box, "clip", "none", Matrix(d=-1))
         scratch.end_text()
-        return b" ".join(each if isinstance(each, bytes) else each.encode() for each in scratch.stream)
+        return _operators(scratch)
 
     def _text(self, stream: Any, run: TextRun) -> bytes:
         key = run.text, run.bold
@@ -84,6 +85,16 @@ def _code(placed: PlacedCode) -> bytes:
     return b"%.5f 0 0 %.5f %.3f %.3f cm %b f" % (placed.module_mm, placed.module_mm, placed.x_mm, placed.y_mm, runs)
 
 
+def _compress(stream: Any) -> None:
+    """Now and lightly. Left to the PDF writer, every page would wait in memory for its slowest setting."""
+    stream.stream = [zlib.compress(_operators(stream), level=3)]
+    stream.compress, stream.extra["Filter"] = False, "/FlateDecode"
+
+
+def _operators(stream: Any) -> bytes:
+    return b"\n".join(each if isinstance(each, bytes) else each.encode() for each in stream.stream)
+
+
 def pages_pdf(pages: list[Page], title: str, on_page: Callable[[Page], object]) -> bytes:
     """Pages of one size. `on_page` is told of each as it is finished."""
     document = lay_out(_EMPTY_PAGE.format(title=title, width=pages[0].width_mm, height=pages[0].height_mm))
@@ -92,6 +103,7 @@ def pages_pdf(pages: list[Page], title: str, on_page: Callable[[Page], object]) 
     def paint(page: Page, stream: Any, scale: float) -> None:
         for item in page.items:
             painter.paint(stream, item, scale * _PIXELS_PER_MM)
+        _compress(stream)
         on_page(page)
 
     def forbid_scaling(_document: Any, pdf: Any) -> None:
