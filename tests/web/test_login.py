@@ -6,7 +6,7 @@ import time_machine
 from beltwise.plant import accounts, links
 from beltwise.records.accounts import Role
 from tests.support.browsers import page_faults
-from tests.support.plants import PASSWORD, user_for
+from tests.support.plants import BASE_URL, PASSWORD, user_for
 
 
 @pytest.fixture
@@ -55,7 +55,7 @@ def test_a_new_password_logs_out_the_other_devices(client_as, fitter):
 
 
 def test_a_reset_link_works_once_and_for_a_day(plant, client_as, fitter):
-    client, address = client_as(None), f"/reset/{links.reset_token(plant, fitter)}"
+    client, address = client_as(None), links.reset_link(plant, fitter).removeprefix(BASE_URL)
     with time_machine.travel(datetime.now(UTC) + timedelta(hours=25)):
         assert client.get(address).status_code == 404
     client.submit(address, {"password": "another phrase"})

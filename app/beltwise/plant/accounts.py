@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant import places, validate
 from beltwise.plant.access import ADMINS, EVERYONE, SYSTEM
@@ -53,6 +54,10 @@ def user_named(plant: Plant, name: str) -> User:
     if user is None:
         raise InputError("name", Text("There is no user called “{name}”.", name=name))
     return user
+
+
+def all_users() -> SelectOfScalar[User]:
+    return select(User).order_by(col(User.disabled), col(User.name_key))
 
 
 def active_users(plant: Plant, roles: frozenset[Role] = EVERYONE) -> list[User]:

@@ -46,6 +46,11 @@ def address_of(plant: Plant, code: str) -> str:
     return f"{base_url(plant)}/m/{code}"
 
 
+def labels_of(plant: Plant, machine: Machine) -> list[Label]:
+    query = select(Label).where(Label.machine_id == machine.id)
+    return plant.all(query.order_by(col(Label.updated_at), col(Label.id)))
+
+
 def first_codes(plant: Plant, machine_ids: Sequence[int]) -> dict[int, str]:
     """The code that each machine was given first: the one that is printed and exported."""
     codes: dict[int, str] = {}

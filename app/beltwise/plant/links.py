@@ -7,7 +7,7 @@ from datetime import timedelta
 from beltwise.plant import accounts
 from beltwise.plant.access import ADMINS
 from beltwise.plant.context import Plant
-from beltwise.plant.settings import secret_key
+from beltwise.plant.settings import base_url, secret_key
 from beltwise.records.accounts import User
 from beltwise.words import NotFoundError, Text
 
@@ -37,9 +37,9 @@ def _reset_token(plant: Plant, user: User, expires_s: int) -> str:
     return f"{user.id}-{expires_s}-{_signature(plant, f'reset {user.id} {expires_s} {user.session_stamp}')}"
 
 
-def reset_token(plant: Plant, user: User) -> str:
+def reset_link(plant: Plant, user: User) -> str:
     plant.require(ADMINS)
-    return _reset_token(plant, user, int((plant.now + RESET_LASTS).timestamp()))
+    return f"{base_url(plant)}/reset/{_reset_token(plant, user, int((plant.now + RESET_LASTS).timestamp()))}"
 
 
 def user_to_reset(plant: Plant, token: str) -> User:

@@ -70,3 +70,21 @@ def list_machines(plant: Plant, wanted: MachineFilter, page: int = 1) -> Page[Ma
 
 def has_machines(plant: Plant) -> bool:
     return plant.first(select(Machine.id)) is not None
+
+
+_MACHINE = joinedload(related(Label.machine))
+_SCANNED = (
+    select(Label)
+    .where(Label.code == sa.bindparam("code"))
+    .options(
+        _MACHINE.joinedload(related(Machine.site)),
+        _MACHINE.joinedload(related(Machine.area)),
+        _MACHINE.joinedload(related(Machine.drives)).joinedload(related(Drive.installation)),
+    )
+)
+
+
+def scanned(plant: Plant, typed: str) -> Label | None:
+    """The label with that code, with its machine, drives and belts, in one query."""
+    code = labels.read_code(typed)
+    return plant.session.exec(_SCANNED, params={"code": code}).unique().first() if code else None

@@ -14,8 +14,6 @@ from beltwise.plant.once import KeyReusedError, once
 from beltwise.web.current import current_plant
 from beltwise.words import InputError, _
 
-_NOT_CONTENT = {"csrf_token", "once"}
-
 
 class Done(NamedTuple):
     """Where to go after a write, and what to say there."""
@@ -48,9 +46,14 @@ def new_write_key() -> str:
     return secrets.token_urlsafe(16)
 
 
+def _is_content(name: str) -> bool:
+    # A password would be easier to guess from the content's quick digest than from its own slow one.
+    return name not in {"csrf_token", "once"} and "password" not in name
+
+
 def perform(write: Callable[[], Done]) -> Response:
     """For a post with nothing typed to keep, such as a button. A repeat gets the first answer."""
-    posted = [(name, values) for name, values in sorted(request.form.lists()) if name not in _NOT_CONTENT]
+    posted = [(name, values) for name, values in sorted(request.form.lists()) if _is_content(name)]
     files = [(name, upload.filename) for name, upload in request.files.items(multi=True)]
     url, message = once(current_plant(), request.form.get("once"), json.dumps([request.path, posted, files]), write)
     if message:

@@ -1,6 +1,6 @@
 """The start: each role's own page, or what to do next in an empty plant."""
 
-from flask import Blueprint, current_app, redirect, url_for
+from flask import Blueprint, redirect, url_for
 from werkzeug.wrappers import Response
 
 from beltwise.plant.access import EVERYONE
@@ -25,6 +25,11 @@ _STARTS = {
 def index() -> Response:
     plant = current_plant()
     role = plant.actor.role or Role.VIEWER
-    if _STARTS[role] in current_app.view_functions and (role is Role.STOREKEEPER or has_machines(plant)):
-        return redirect(url_for(_STARTS[role]))
-    return page("home/first_steps.html")
+    ready = role is Role.STOREKEEPER or has_machines(plant)
+    return redirect(url_for(_STARTS[role] if ready else ".first_steps"))
+
+
+@blueprint.get("/first-steps")
+@allow(EVERYONE)
+def first_steps() -> Response:
+    return page("home/first_steps.html", has_machines=has_machines(current_plant()))

@@ -1,0 +1,31 @@
+"""What the templates need to show an `Assessment`."""
+
+from flask import Blueprint
+from flask.blueprints import BlueprintSetupState
+
+from beltwise.drawing.drive import draw_drive
+from beltwise.engineering import Assessment, Finding, Severity
+from beltwise.engineering.assessment import LOCK_OUT
+from beltwise.engineering.spec import INPUTS
+from beltwise.engineering.values import VALUES, shown
+
+blueprint = Blueprint("assessments", __name__)
+SEVERITY_TONES = {Severity.DANGER: "bad", Severity.WARNING: "warn", Severity.INFO: "info"}
+_DOUBTS_ABOUT_THE_TARGET = {"length-mismatch", "outside-table"}
+
+
+@blueprint.app_template_test("pressing")
+def is_pressing(finding: Finding, assessment: Assessment) -> bool:
+    return assessment.target is None or finding.severity is Severity.DANGER or finding.code in _DOUBTS_ABOUT_THE_TARGET
+
+
+@blueprint.record_once
+def _add_globals(setup: BlueprintSetupState) -> None:
+    setup.app.jinja_env.globals.update(
+        INPUTS=INPUTS,
+        VALUES=VALUES,
+        LOCK_OUT=LOCK_OUT,
+        SEVERITY_TONES=SEVERITY_TONES,
+        shown_value=shown,
+        draw_drive=draw_drive,
+    )
