@@ -12,6 +12,8 @@ from beltwise.plant.context import Plant, action
 from beltwise.plant.settings import base_url
 from beltwise.records.labels import Label
 from beltwise.records.register import Machine
+from beltwise.records.stock import Lot
+from beltwise.records.stores import Bin
 from beltwise.words import ConflictError, Text
 
 ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
@@ -67,8 +69,9 @@ def unused_codes(plant: Plant, count: int) -> list[str]:
     codes: set[str] = set()
     while len(codes) < count:
         fresh = {random_code() for _code in range(min(count - len(codes), _IDS_A_QUERY))}
-        taken = select(Label.code).where(col(Label.code).in_(fresh)).execution_options(all_sites=True)
-        codes |= fresh - set(plant.all(taken))
+        for code in (col(Label.code), col(Bin.code), col(Lot.code)):
+            fresh.difference_update(plant.all(select(code).where(code.in_(fresh)).execution_options(all_sites=True)))
+        codes |= fresh
     return list(codes)
 
 

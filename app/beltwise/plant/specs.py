@@ -8,6 +8,7 @@ from typing import Any
 from beltwise.engineering import Assessment, DriveSpec, assess
 from beltwise.engineering.inputs import Group
 from beltwise.engineering.spec import INPUTS
+from beltwise.plant.catalogue.figures import with_catalogue
 from beltwise.plant.context import Plant
 from beltwise.records.register import Drive, Installation
 
@@ -59,7 +60,7 @@ def as_fitted(plant: Plant, drive: Drive, installation: Installation | None = No
 
 
 def assess_spec(plant: Plant, spec: DriveSpec) -> Assessment:
-    return assess(spec)
+    return assess(with_catalogue(plant, spec))
 
 
 def assess_drive(plant: Plant, drive: Drive, installation: Installation | None = None) -> Assessment:

@@ -47,7 +47,7 @@ def accepts_up_to(size_bytes: int) -> Callable[[ViewT], ViewT]:
 
 
 def may_open(endpoint: str, method: str = "GET") -> bool:
-    view = current_app.view_functions[endpoint]
+    view = current_app.view_functions.get(endpoint)
     roles = getattr(view, "roles", {}).get("GET" if method in {"GET", "HEAD", "OPTIONS"} else "POST", frozenset())
     return hasattr(view, "is_public") or current_plant().actor.may(roles)
 

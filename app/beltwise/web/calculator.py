@@ -45,7 +45,7 @@ class CalculatorForm(InputsForm):
         if answer is not None:
             return answer.belt.family if answer.belt else None
         try:
-            return self["family"].data or read_belt(self["belt"].data or "").family
+            return self["belt_kind"].data or read_belt(self["belt"].data or "").family
         except InputError:
             return None
 

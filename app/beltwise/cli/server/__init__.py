@@ -1,0 +1,1 @@
+"""Serving the application: waitress in one process, or gunicorn in several."""

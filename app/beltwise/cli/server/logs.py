@@ -1,0 +1,42 @@
+"""The server's log: a line for each write, refusal and slow request. It names routes, since an address may be a secret."""
+
+import logging
+import time
+
+from flask import Flask, g, request
+from werkzeug.wrappers import Response
+
+logger = logging.getLogger("beltwise.requests")
+SLOW_S = 1.0
+
+
+def start_logging(verbose: bool) -> None:
+    logging.basicConfig(format="%(asctime)s %(levelname)s [%(process)d] %(name)s: %(message)s")
+    logging.getLogger("beltwise").setLevel(logging.DEBUG if verbose else logging.INFO)
+    # It reports every request that waits for a thread.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+
+
+def _note_start() -> None:
+    g.started_s = time.perf_counter()
+
+
+def _log_request(response: Response) -> Response:
+    taken_s = time.perf_counter() - g.get("started_s", time.perf_counter())
+    routine = request.method in {"GET", "HEAD"} and response.status_code < 400 and taken_s < SLOW_S
+    logger.log(
+        logging.DEBUG if routine else logging.INFO,
+        "%s %s %d %.0f ms user=%s from=%s",
+        request.method,
+        request.url_rule or "(no such page)",
+        response.status_code,
+        taken_s * 1000,
+        g.plant.actor.id if "plant" in g else None,
+        request.remote_addr,
+    )
+    return response
+
+
+def log_requests(app: Flask) -> None:
+    app.before_request_funcs.setdefault(None, []).insert(0, _note_start)
+    app.after_request(_log_request)
