@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from sqlalchemy.orm.attributes import set_committed_value
 from sqlmodel import col, select
 
-from beltwise.plant import drives, knock_on, specs, validate
+from beltwise.plant import drives, knock_on, specs, stock, validate
 from beltwise.plant.access import CREW
 from beltwise.plant.context import Plant, action, expect_version
 from beltwise.plant.paging import Page, paged
@@ -76,13 +76,19 @@ def fit_belts(
     replacing_id: int | None = None,
     respecify: bool = False,
     at: datetime | None = None,
+    stock_set: str | None = None,
 ) -> Installation:
     """Closes the open installation and opens the next, dated today unless `installed_on` is given.
 
     `replacing_id` is the installation that the person saw. `respecify` makes these the drive's specified belts.
-    `at` is when a fitting was finished, for one that arrives late from a phone.
+    `at` is when a fitting was finished, for one that arrives late from a phone. `stock_set` is the token of a set on
+    offer: it leaves the stock, and supplies the belt, maker and modules.
     """
     drives.refuse_archived(drive)
+    if stock_set:
+        taken = stock.take_set(plant, drive, stock_set)
+        known = {"belt": taken.belt, "maker": taken.maker, "modules": taken.modules}
+        values = {**values, **{name: value for name, value in known.items() if value}, "used": taken.used}
     today = plant.today(drive.machine.site)
     at = min(at or plant.now, plant.now)
     finished_on = at.astimezone(ZoneInfo(drive.machine.site.time_zone)).date()

@@ -27,7 +27,7 @@ class WholesField(ParsedField):
         return INPUTS[self.short_name].parse(self.short_name, text)
 
 
-def _field(name: str, declared: Input) -> wtforms.Field:
+def input_field(declared: Input, default: object = None) -> wtforms.Field:
     match declared.kind:
         case Kind.QUANTITY:
             return QuantityField(declared.label, declared.unit, hint=declared.hint, signed=declared.low < 0)
@@ -36,16 +36,16 @@ def _field(name: str, declared: Input) -> wtforms.Field:
         case Kind.WHOLES:
             return WholesField(declared.label, declared.hint)
         case Kind.FLAG:
-            return FlagField(declared.label, declared.hint, default=DEFAULTS[name])
+            return FlagField(declared.label, declared.hint, default=default)
         case Kind.CHOICE:
-            blank = Text("Not given") if DEFAULTS[name] is None else None
-            return ChoiceField(declared.label, declared.choices, blank, hint=declared.hint, default=DEFAULTS[name])
+            blank = Text("Not given") if default is None else None
+            return ChoiceField(declared.label, declared.choices, blank, hint=declared.hint, default=default)
         case _:
             return LineField(declared.label, declared.hint)
 
 
 def drive_fields(names: Iterable[str]) -> dict[str, wtforms.Field]:
-    return {name: _field(name, INPUTS[name]) for name in names}
+    return {name: input_field(INPUTS[name], DEFAULTS[name]) for name in names}
 
 
 class InputsForm(Form):

@@ -7,13 +7,13 @@ from werkzeug.wrappers import Response
 
 from beltwise.engineering import Assessment
 from beltwise.engineering.v.sets import module_limit
-from beltwise.plant import installations, specs
+from beltwise.plant import installations, specs, stock
 from beltwise.plant.access import CREW
 from beltwise.records.register import Drive, Installation
 from beltwise.web.access import allow
 from beltwise.web.current import current_plant
 from beltwise.web.drive_fields import InputsForm
-from beltwise.web.fields import ChoiceField, DateField, FlagField, HiddenNumberField, LineField, NoteField
+from beltwise.web.fields import ChoiceField, DateField, FlagField, HiddenNumberField, LineField, NoteField, RadioField
 from beltwise.web.forms import Done, page, submit
 from beltwise.words import InputError, Text, _
 
@@ -35,7 +35,14 @@ class ReplaceForm(BeltsForm):
     reason = ChoiceField(Text("Why the old belts came off"), installations.REMOVAL_REASONS, Text("Choose…"))
     removal_note = LineField(Text("What they looked like"))
     respecify = FlagField(Text("If these differ from the drive's belts, specify them from now on"))
+    stock = RadioField(
+        Text("Take them from stock"), blank=Text("Not from stock"), hint=Text("A set brings its own maker and modules.")
+    )
     replacing_id = HiddenNumberField()
+
+
+def _set_in_words(offer: stock.Offer) -> str:
+    return " · ".join(map(str, [offer.title, offer.places, *offer.warnings]))
 
 
 def _as_typed(form: BeltsForm, drive: Drive) -> dict[str, Any]:
@@ -63,16 +70,17 @@ def replace(drive_id: int) -> Response:
         installed_on=plant.today(drive.machine.site),
         replacing_id=old and old.id,
     )
+    offers = stock.offer_sets(plant, drive)
+    form.stock.offer({offer.token: _set_in_words(offer) for offer in offers})
 
     def save() -> Done:
         if form.reason.data is None and old and old.belt:
             raise InputError("reason", Text("Choose one from the list."))
-        installations.fit_belts(
-            plant, drive, form.belt_values(), **form.values("reason", "removal_note", "replacing_id", "respecify")
-        )
+        options = form.values("reason", "removal_note", "replacing_id", "respecify")
+        installations.fit_belts(plant, drive, form.belt_values(), stock_set=form.stock.data, **options)
         return Done(url_for("drives.show", drive_id=drive_id), _("The new belts are recorded."))
 
-    return submit(form, save) or page("installations/form.html", replacing=True, **_as_typed(form, drive))
+    return submit(form, save) or page("installations/form.html", replacing=True, offers=offers, **_as_typed(form, drive))
 
 
 @blueprint.route("/installations/<int:installation_id>/edit", methods=["GET", "POST"])
