@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, get_type_hints
 
 from beltwise.engineering.belt import Family
-from beltwise.words import InputError, QuantityRange, Text, parse_number, parse_quantity
+from beltwise.words import InputError, Quantity, QuantityRange, Text, _, parse_number, parse_quantity
 
 MAX_TEXT_LENGTH = 60
 _FLAG_WORDS = dict.fromkeys(("y", "yes", "true", "1"), True) | dict.fromkeys(("n", "no", "false", "0"), False)
@@ -97,6 +97,16 @@ class Input:
         if self.kind is Kind.FLAG:
             return _FLAG_WORDS.get(text.strip().casefold(), text)
         return text.strip()
+
+    def show(self, value: object) -> str:
+        """A value in the reader's language and units; of a choice, only the name before its examples."""
+        if isinstance(value, bool):
+            return _("Yes") if value else _("No")
+        if isinstance(value, tuple):
+            return " ".join(map(str, value))
+        if isinstance(value, int | float):
+            return str(Quantity(value, self.unit, 3 if 0 < value < 1 else None))
+        return str(self.choices.get(str(value), value)).partition(": ")[0] if self.choices else str(value)
 
     def clean(self, name: str, value: object) -> object:
         """Check a value's type and range and return it in its stored form."""

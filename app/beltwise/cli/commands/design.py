@@ -52,6 +52,7 @@ def _read_drive(path: Path) -> DriveSpec:
 def _lines(outcome: Outcome) -> Iterator[str]:
     if outcome.as_it_is:
         yield _("The drive as it is, under this duty")
+        yield from (item(f"{label}: {figure}") for label, figure in outcome.present_figures)
         yield from (
             map(finding_text, outcome.as_it_is.findings) if outcome.as_it_is.findings else [item(_("No findings."))]
         )
@@ -66,8 +67,6 @@ def _lines(outcome: Outcome) -> Iterator[str]:
             yield item(choice.assessment.target.headline, "   ")
         width = max(len(str(label)) for label, _figure in choice.figures)
         yield from (f"   {label!s:<{width}}  {figure}" for label, figure in choice.figures)
-        yield from (
-            item(note, "   - ") for note in (*choice.notes, *(each.message for each in choice.assessment.findings))
-        )
+        yield from (item(remark, "   - ") for remark in choice.remarks)
         yield ""
     yield str(LOCK_OUT)

@@ -16,6 +16,18 @@ _COMPARED = (
     "order_length_mm",
 )
 
+Figures = list[tuple[Text, Text | Quantity]]
+
+
+def _figures(assessment: Assessment, names: tuple[str, ...]) -> Figures:
+    estimates = {step.label for step in assessment.working if step.estimate}
+    figures: Figures = []
+    for name in names:
+        if name in assessment.values:
+            label, figure = VALUES[name][0], shown(name, assessment.values[name])
+            figures.append((label, Text("{result} (estimate)", result=figure) if label in estimates else figure))
+    return figures
+
 
 @dataclass(frozen=True)
 class Obstacle:
@@ -73,7 +85,7 @@ class Choice:
         return Text("{belts} × {belt}", belts=spec.belts, belt=spec.belt)
 
     @property
-    def figures(self) -> list[tuple[Text, Text | Quantity]]:
+    def figures(self) -> Figures:
         """What to compare choices by, each with its label."""
         values, driver, driven = self.assessment.values, *self.assessment.pulleys
         speed: Text | Quantity = shown("driven_rpm", values["driven_rpm"])
@@ -84,18 +96,18 @@ class Choice:
                 if self.speed_error_pct > 0
                 else Text("{speed}, {error} slow", **off)
             )
-        estimates = {step.label for step in self.assessment.working if step.estimate}
-        figures: list[tuple[Text, Text | Quantity]] = [
+        figures: Figures = [
             (INPUTS["driver_pulley_mm"].label, Quantity(driver.diameter_mm, "mm")),
             (INPUTS["driven_pulley_mm"].label, Quantity(driven.diameter_mm, "mm")),
             (INPUTS["centres_mm"].label, Quantity(driven.x_mm, "mm")),
             (VALUES["driven_rpm"][0], speed),
         ]
-        for name in (*_COMPARED, "life_cycles") if self.spec.alloy else _COMPARED:
-            if name in values:
-                label, figure = VALUES[name][0], shown(name, values[name])
-                figures.append((label, Text("{result} (estimate)", result=figure) if label in estimates else figure))
-        return figures
+        return figures + _figures(self.assessment, (*_COMPARED, "life_cycles") if self.spec.alloy else _COMPARED)
+
+    @property
+    def remarks(self) -> tuple[Text | str, ...]:
+        """What to know before picking this choice."""
+        return self.notes + tuple(finding.message for finding in self.assessment.findings)
 
     def to_dict(self) -> dict[str, object]:
         """The drive's own columns, with its assessment as `calc` gives it."""
@@ -118,6 +130,11 @@ class Outcome:
     """Whether all the obstacles must be cleared, rather than any one of them."""
     as_it_is: Assessment | None = None
     """The existing drive, unchanged, under the brief's power, speed and duty."""
+
+    @property
+    def present_figures(self) -> Figures:
+        """What to compare the existing drive by."""
+        return _figures(self.as_it_is, ("driven_rpm", "belts_needed", "margin_pct", "shaft_load_n")) if self.as_it_is else []
 
     @property
     def verdict(self) -> Text:

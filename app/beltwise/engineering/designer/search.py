@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from beltwise.engineering.assessment import Severity
+from beltwise.engineering.assessment import Assessment, Severity
 from beltwise.engineering.assessor import assess
 from beltwise.engineering.belt import Family
 from beltwise.engineering.designer.brief import Brief, checked
@@ -38,7 +38,13 @@ def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES)
     outcome = _rank(Search(brief, present), count)
     if not outcome.choices:
         outcome = _rank(Search(brief, present, any_size=True), count)
-    return replace(outcome, as_it_is=assess(replace(present, **brief.duty())) if present else None)
+    return replace(outcome, as_it_is=_under_new_duty(present, brief) if present else None)
+
+
+def _under_new_duty(present: DriveSpec, brief: Brief) -> Assessment:
+    # A rating typed from a catalogue holds only at the speed that it was looked up for.
+    rating_kw = present.rating_kw if brief.driver_rpm == present.driver_rpm else None
+    return assess(replace(present, rating_kw=rating_kw, **brief.duty()))
 
 
 def _rank(search: Search, count: int) -> Outcome:
