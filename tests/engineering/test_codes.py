@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from beltwise.engineering import Family, InputError, read_belt
 
 V_BELTS = [
-    *[(typed, "B59", "B", 1541) for typed in ("B59", "B-59", "b 59", "V-belt B59", "v belt: b–59", "Ｂ５９", "B059")],
+    *[(typed, "B59", "B", 1541) for typed in ("B59", "B-59", "b 59", "V-belt B59", "v belt: b–59", "Ｂ５９", "B059", "B59 Li", "B59 V-belt")],
     ("BX59", "BX59", "BX", 1541),
     ("A-30", "A30", "A", 794),
     ("B500", "B500", "B", 500 * 25.4 + 43),
@@ -55,6 +55,8 @@ def test_a_banded_belt_has_its_ribs(typed, code):
         ("240 L 050", Family.SYNCHRONOUS, "240L050"),
         ("6 pk 1200", Family.RIBBED, "6PK1200"),
         ("Acme  special", Family.OTHER, "ACME SPECIAL"),
+        ("Metal belt", Family.METAL, "metal"),
+        ("17x59", Family.OTHER, "17X59"),
         ("B0", Family.OTHER, "B0"),
         ("SPB 20", Family.OTHER, "SPB 20"),
     ],

@@ -12,6 +12,7 @@ from beltwise.words import InputError, Quantity, Text
 _LEAD_IN = re.compile(
     r"^(?:(?:V|VEE|WEDGE|FLAT|ROUND)[ -]?BELTS?|BELTS?|CORREAS?(?: EN V| TRAPEZOIDAL| PLANA)?)\b[ :-]*"
 )
+_TRAILER = re.compile(r" (?:V[ -]?)?BELTS?$")
 _SIGNS = str.maketrans(dict.fromkeys("‐‑‒–—−_", "-") | {"×": "X", "*": "X"})
 _FLAT = re.compile(r"(?P<range>TCF|TC|TF|S)(?P<size>[1-9][0-9]{1,2}(?:/[0-9]{2})?[A-Z]{0,2})|(?P<leather>A[2-5])")
 _ROUND = re.compile(r"(?:R|POLYCORDR?)([1-9][0-9]?)(?:MM)?")
@@ -36,7 +37,7 @@ def read_belt(text: str) -> Belt:
     typed = " ".join(unicodedata.normalize("NFKC", text).upper().split())
     if not typed or not typed.isprintable() or len(typed) > MAX_TEXT_LENGTH:
         raise InputError("belt", Text("Type the belt's code, in up to {most} characters.", most=MAX_TEXT_LENGTH))
-    spaced = _LEAD_IN.sub("", typed.translate(_SIGNS))
+    spaced = _TRAILER.sub("", _LEAD_IN.sub("", typed.translate(_SIGNS)))
     compact = re.sub("[ -]", "", spaced)
     return (
         _flat(compact)
@@ -59,7 +60,7 @@ def _round_or_metal(compact: str) -> Belt | None:
     if match := _ROUND.fullmatch(compact):
         read_as = Text("Round belt, {diameter} in diameter", diameter=Quantity(int(match[1]), "mm"))
         return Belt(family=Family.ROUND, code=f"R-{match[1]}", read_as=read_as)
-    if compact in {"METAL", "METALBELT", "METÁLICA", "METALICA"}:
+    if compact in {"METAL", "METÁLICA", "METALICA"}:
         return Belt(family=Family.METAL, code="metal", read_as=Text("Metal belt"))
     return None
 

@@ -22,6 +22,7 @@ CRUSHER = DriveSpec(belt="C144", belts=6, driver_pulley_mm=280, driven_pulley_mm
         (CRUSHER, {}, {"centres-out-of-range"}),
         (CRUSHER, {"belt": "C124", "centres_mm": 600}, {"centres-out-of-range", "too-little-wrap"}),
         (PUMP, {"belt": "B190", "centres_mm": 2100}, {"centres-out-of-range"}),
+        (PUMP, {"belt": "B35", "centres_mm": None}, {"length-mismatch"}),
         (PUMP, {"pulsing": True}, {"banded-advised"}),
         (BANDED, {"pulsing": True}, set()),
         (PUMP, {"temperature_c": 90}, set()),

@@ -184,3 +184,16 @@ def test_a_weighed_mass_changes_only_the_frequency_and_a_slip_in_it_is_ignored()
     )
     slipped = assessed(PUMP, mass_kg_m=0.016)
     assert (codes(slipped), slipped.values["frequency_min_hz"]) == ({"mass-doubtful"}, pytest.approx(51.5, abs=0.05))
+
+
+def test_on_a_path_with_an_idler_every_span_has_its_own_figures():
+    rows = [
+        {"x_mm": 0, "y_mm": 0, "diameter_mm": 150, "role": "driver"},
+        {"x_mm": 400, "y_mm": 300, "diameter_mm": 150, "role": "idler"},
+        {"x_mm": 800, "y_mm": 0, "diameter_mm": 150, "role": "driven"},
+    ]
+    path = assess(DriveSpec.from_dict({"belt": "B88", "belts": 2, "driver_rpm": 1450, "power_kw": 2, "pulleys": rows}))
+    assert (str(path.target.headline), path.target.span) == ("Deflect 8 mm, 13 to 19 N", 2)
+    assert [span.deflection_mm for span in path.spans] == pytest.approx([5, 5, 8])
+    assert path.spans[0].frequency[0] == pytest.approx(math.sqrt(325 / 0.19) / (2 * 0.5))
+    assert path.values["service_factor"] == 1.1

@@ -11,11 +11,11 @@ from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.sieve import Floats, Sieve
 from beltwise.engineering.duty import duty_factor
+from beltwise.engineering.friction_limits import LEAST_WRAP_DEG
 from beltwise.engineering.spec import INPUTS, DriveSpec
 from beltwise.words import Text
 
 USUAL_CENTRES_PER_DIAMETERS = 1.2
-LEAST_WRAP_DEG = 120
 # Scores are logarithms of size, so 0.1 weighs as much as a drive a tenth bigger.
 PER_PCT_OF_SPEED_ERROR = 0.04
 MADE_TO_SIZE = 0.3

@@ -39,18 +39,22 @@ def _single(compact: str) -> Belt | None:
         printed, tenths = match["section"], int(match["tenths"])
         return _by_outside(printed, f"{printed}{tenths}", tenths * INCH_MM / 10)
     if match := _LETTERED.fullmatch(compact):
-        return _lettered(match["section"], float(match["length"].replace(",", ".")), match["mark"])
-    if match := _BY_WIDTH.fullmatch(compact):
+        return _lettered(match["section"], _number(match), match["mark"])
+    if (match := _BY_WIDTH.fullmatch(compact)) and _number(match) >= SHORTEST_MM:
         return _lettered(
-            _SECTION_BY_WIDTH[match["width"]], float(match["length"].replace(",", ".")), match["mark"] or "LI"
+            _SECTION_BY_WIDTH[match["width"]], _number(match), match["mark"] or "LI"
         )
     return None
+
+
+def _number(match: re.Match[str]) -> float:
+    return float(match["length"].replace(",", "."))
 
 
 def _lettered(printed: str, number: float, mark: str | None) -> Belt | None:
     section = sections()[printed]
     code = f"{printed} {number:.7g}" if section.wedge else f"{printed}{number:.7g}"
-    if mark == "LI":
+    if mark == "LI" and (section.wedge or number >= SHORTEST_MM):
         plain = f"{section.top_width_mm:g}x{number:.7g}" if printed in _SECTION_BY_WIDTH.values() else f"{code} Li"
         inside = Text("inside length {length}", length=Quantity(number, "mm"))
         return _belt(printed, plain, number + section.pitch_minus_inside_mm, inside)
@@ -58,7 +62,7 @@ def _lettered(printed: str, number: float, mark: str | None) -> Belt | None:
         return _by_outside(printed, f"{code} La", number)
     if section.wedge or number > _LONGEST_IN_INCHES.get(section.name, _LONGEST_IN_INCHES_OTHERWISE):
         return _belt(printed, code, number)
-    if mark:
+    if mark not in {None, "LI"}:
         return _belt(printed, f"{code} Ld", number)
     listed_mm = pitch_lengths_mm()[section.name].get(int(number)) if number.is_integer() else None
     inside = Text("inside length {inches} inches", inches=Quantity(number))

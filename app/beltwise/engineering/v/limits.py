@@ -2,12 +2,12 @@
 
 from beltwise.engineering import sources
 from beltwise.engineering.assessment import Severity
+from beltwise.engineering.friction_limits import LEAST_WRAP_DEG
 from beltwise.engineering.geometry import Geometry
 from beltwise.engineering.v.sections import Section, banded_ranges, section_of
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import Quantity, QuantityRange, Text
 
-LEAST_WRAP_DEG = 120
 LONG_CENTRES_MM = 2000
 MISALIGNMENT_PER_MM = 0.0087
 FAR_TOO_FAST = 1.1

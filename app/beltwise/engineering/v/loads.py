@@ -11,11 +11,11 @@ from beltwise.engineering.v.drive import ribs_in_all
 from beltwise.engineering.v.sections import section_of
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import Quantity, Text
+from beltwise.words.units import UNITS
 
 EFFECTIVE_FRICTION = 0.5123
 MOST_PASSES = 1e9
 CATALOGUE_LIFE_H = 24_000
-_LBF_N = 4.4482216152605
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Fatigue:
         return 1 / sum(math.pow(peak_n / self.force_n, self.exponent) for peak_n in peaks_n)
 
 
-SECTION_B_FATIGUE = Fatigue(1193 * _LBF_N, 10.926, 576 * _LBF_N * 0.0254)
+SECTION_B_FATIGUE = Fatigue(UNITS["lbf"].to_base(1193), 10.926, UNITS["lbf·in"].to_base(576))
 
 
 def work_loads(sheet: Worksheet) -> None:

@@ -7,8 +7,9 @@ from functools import cache
 
 from beltwise.engineering.tables import interpolate, read_table
 from beltwise.engineering.v.sections import INCH_MM
+from beltwise.words.units import UNITS
 
-HP_KW = 0.745699872
+HP_KW = UNITS["hp"].scale
 RATIO_STEPS = (1.02, 1.05, 1.09, 1.13, 1.19, 1.25, 1.35, 1.52, 2.0)
 
 
