@@ -5,7 +5,10 @@ from hypothesis import strategies as st
 from beltwise.engineering import Family, InputError, read_belt
 
 V_BELTS = [
-    *[(typed, "B59", "B", 1541) for typed in ("B59", "B-59", "b 59", "V-belt B59", "v belt: b–59", "Ｂ５９", "B059", "B59 Li", "B59 V-belt")],
+    *[
+        (typed, "B59", "B", 1541)
+        for typed in ("B59", "B-59", "b 59", "V-belt B59", "v belt: b–59", "Ｂ５９", "B059", "B59 Li", "B59 V-belt")
+    ],
     ("BX59", "BX59", "BX", 1541),
     ("A-30", "A30", "A", 794),
     ("B500", "B500", "B", 500 * 25.4 + 43),

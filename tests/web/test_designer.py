@@ -59,7 +59,9 @@ def test_a_choice_prints_on_one_page_with_its_brief_and_the_lock_out_line(client
     assert viewer.get(address.replace("print=1", "print=99")).status_code == 404
 
 
-@pytest.mark.parametrize(("name", "typed"), [("power_kw", "<b>"), ("power_kw", ""), ("centres_mm", "-4"), ("load", "x")])
+@pytest.mark.parametrize(
+    ("name", "typed"), [("power_kw", "<b>"), ("power_kw", ""), ("centres_mm", "-4"), ("load", "x")]
+)
 def test_bad_input_is_shown_at_its_field_and_the_rest_is_kept(client_as, name, typed):
     reply = ask(client_as(Role.VIEWER), "/designer", PUMP | {name: typed})
     assert reply.status_code == 422

@@ -10,7 +10,11 @@ from beltwise.words import _
 
 def design_sheet(brief: Brief, choice: Choice) -> Document:
     blank = vars(Brief())
-    asked = [(BRIEF_INPUTS[name].label, BRIEF_INPUTS[name].show(value)) for name, value in vars(brief).items() if value != blank[name]]
+    asked = [
+        (BRIEF_INPUTS[name].label, BRIEF_INPUTS[name].show(value))
+        for name, value in vars(brief).items()
+        if value != blank[name]
+    ]
     return render_document(
         "print/design_sheet.html",
         title=_("Proposed drive: {title}", title=choice.title),

@@ -134,7 +134,11 @@ class Outcome:
     @property
     def present_figures(self) -> Figures:
         """What to compare the existing drive by."""
-        return _figures(self.as_it_is, ("driven_rpm", "belts_needed", "margin_pct", "shaft_load_n")) if self.as_it_is else []
+        return (
+            _figures(self.as_it_is, ("driven_rpm", "belts_needed", "margin_pct", "shaft_load_n"))
+            if self.as_it_is
+            else []
+        )
 
     @property
     def verdict(self) -> Text:

@@ -41,9 +41,7 @@ def _single(compact: str) -> Belt | None:
     if match := _LETTERED.fullmatch(compact):
         return _lettered(match["section"], _number(match), match["mark"])
     if (match := _BY_WIDTH.fullmatch(compact)) and _number(match) >= SHORTEST_MM:
-        return _lettered(
-            _SECTION_BY_WIDTH[match["width"]], _number(match), match["mark"] or "LI"
-        )
+        return _lettered(_SECTION_BY_WIDTH[match["width"]], _number(match), match["mark"] or "LI")
     return None
 
 

@@ -53,7 +53,13 @@ def work_length(sheet: Worksheet) -> bool:
     if geometry is None:
         if sheet.spec.driver_pulley_mm and sheet.spec.driven_pulley_mm and not own_centres_mm:
             cause = Text("{code} is too short to go round these pulleys.", code=belt.code)
-            sheet.find("length-mismatch", Severity.WARNING, cause, Text("Check the belt code and both pulleys."), sources.GEOMETRY)
+            sheet.find(
+                "length-mismatch",
+                Severity.WARNING,
+                cause,
+                Text("Check the belt code and both pulleys."),
+                sources.GEOMETRY,
+            )
         return True
     # Moving a pulley changes the length of a path by about twice the move.
     moved_mm = (

@@ -19,4 +19,11 @@ _FORM = question_form(worn_belts.WornBelt, inputs_of(worn_belts.WornBelt))
 def identify() -> Response:
     form = _FORM({})
     matches = form.answer(lambda values: worn_belts.identify(worn_belts.WornBelt(**values))) if form.asked else None
-    return page("designer/identify.html", form=form, matches=matches, no_match=worn_belts.NO_MATCH, tabs=tabs("identify"), to_query=to_query)
+    return page(
+        "designer/identify.html",
+        form=form,
+        matches=matches,
+        no_match=worn_belts.NO_MATCH,
+        tabs=tabs("identify"),
+        to_query=to_query,
+    )

@@ -31,7 +31,10 @@ _FOLDS = {
     Group.NEEDS: Group.NEEDS.label,
     Group.SURROUNDINGS: Group.SURROUNDINGS.label,
 }
-_NAMES = {family: [name for name, each in BRIEF_INPUTS.items() if family in each.families and name != "family"] for family in FAMILIES}
+_NAMES = {
+    family: [name for name, each in BRIEF_INPUTS.items() if family in each.families and name != "family"]
+    for family in FAMILIES
+}
 _FORMS = {family: question_form(Brief, names) for family, names in _NAMES.items()}
 _EXAMPLES: dict[Family, dict[str, Any]] = {
     Family.V: {"power_kw": 7.5, "driver_rpm": 1160, "driven_rpm": 600, "centres_mm": 450},
@@ -62,7 +65,9 @@ def _family(default: Family) -> Family:
     return next((family for family in FAMILIES if family.value == request.args.get("family")), default)
 
 
-def _design(family: Family, start: dict[str, Any], drive: Drive | None = None, present: DriveSpec | None = None) -> Response:
+def _design(
+    family: Family, start: dict[str, Any], drive: Drive | None = None, present: DriveSpec | None = None
+) -> Response:
     form = _FORMS[family](start)
 
     def ask(values: dict[str, Any]) -> tuple[Brief, Outcome]:
