@@ -40,6 +40,11 @@ class Stop:
     reading: Reading | None
 
     @property
+    def belt(self) -> str | None:
+        """The belt that is on the drive, which the target is for."""
+        return self.assessment.belt.code if self.assessment.belt else None
+
+    @property
     def belts(self) -> int | None:
         """How many are on the drive."""
         return (self.drive.installation and self.drive.installation.belts) or self.drive.belts

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from beltwise.plant import stock
 from beltwise.plant.access import SYSTEM
 from beltwise.plant.context import Plant
 from beltwise.plant.digest.transport import Message
 from beltwise.plant.forecast.keeping import going_slack
+from beltwise.plant.paging import paged
 from beltwise.plant.schedule import JobFilter, JobRow, Status, find_jobs
 from beltwise.plant.schedule.names import STATUS_NAMES
 from beltwise.plant.schedule.overview import overview
@@ -38,6 +40,7 @@ def digest_for(plant: Plant, channel: DigestChannel) -> Message:
                 counts[Status.UPCOMING],
             ),
             _forecast(seen),
+            _stores(seen),
             f"{settings.base_url}/planning",
         ]
         return Message(subject, "\n\n".join(filter(None, sections)) + "\n")
@@ -54,11 +57,16 @@ def _job_line(job: JobRow) -> str:
 
 
 def _forecast(plant: Plant) -> str:
-    page = going_slack(plant, JobFilter(), size=_LINES_A_SECTION)
+    page = paged(plant, going_slack(plant, JobFilter()), size=_LINES_A_SECTION)
     lines = [
         f"{forecast.drive.machine.tag}: {format_date(forecast.likely_on)}" for forecast in page if forecast.likely_on
     ]
     return _section(_("Likely to go slack before the next check (estimate)"), lines, page.total)
+
+
+def _stores(plant: Plant) -> str:
+    lines = stock.digest_lines(plant)
+    return _section(_("Stores"), lines, len(lines))
 
 
 def _section(heading: str, lines: Sequence[str], total: int) -> str:

@@ -56,7 +56,7 @@ def refresh_forecasts(plant: Plant) -> None:
             _remake(plant, drive_ids)
 
 
-def going_slack(plant: Plant, where: JobFilter, number: int = 1, size: int = PAGE_SIZE) -> Page[Forecast]:
+def going_slack(plant: Plant, where: JobFilter) -> SelectOfScalar[Forecast]:
     """Running drives that will more likely than not be slack before their next check, the soonest first."""
     next_check = and_(Job.drive_id == Drive.id, Job.state == JobState.OPEN, col(Job.kind).in_(ROUTINE_KINDS))
     # An overdue check has not happened, so it is no earlier than today.
@@ -66,14 +66,14 @@ def going_slack(plant: Plant, where: JobFilter, number: int = 1, size: int = PAG
     query = query.where(sa.func.coalesce(MachineUse.resumes_on, date.min) <= plant.today())
     if where.assignee_id is not None:
         query = query.where(Job.assignee_id == (where.assignee_id or None))
-    return paged(plant, query.order_by(col(Forecast.likely_on), col(Forecast.id)), number, size)
+    return query.order_by(col(Forecast.likely_on), col(Forecast.id))
 
 
-def suggestions(plant: Plant, where: JobFilter, number: int = 1) -> Page[Forecast]:
+def suggestions(where: JobFilter) -> SelectOfScalar[Forecast]:
     """Shorter intervals first."""
     query = _fresh(where).where(col(Forecast.suggested_days).is_not(None))
     change = col(Forecast.suggested_days) - col(Forecast.current_days)
-    return paged(plant, query.order_by(change, col(Machine.tag_key), col(Forecast.id)), number)
+    return query.order_by(change, col(Machine.tag_key), col(Forecast.id))
 
 
 @action(PLANNERS)

@@ -7,7 +7,11 @@ from datetime import date
 from beltwise.plant.context import Plant
 from beltwise.plant.schedule import JobFilter
 from beltwise.plant.schedule.due import add_months
-from beltwise.words import Text
+from beltwise.plant.schedule.filters import read_filter
+from beltwise.words import InputError, Text
+
+USUAL_MONTHS = 12
+PERIODS_MONTHS = (3, 6, USUAL_MONTHS, 24, 60)
 
 Cell = str | int | float | None
 Rows = list[dict[str, Cell]]
@@ -18,7 +22,14 @@ class Scope:
     """The machines to report on, and how many calendar months, this one included."""
 
     where: JobFilter
-    months: int = 12
+    months: int = USUAL_MONTHS
+
+    @classmethod
+    def from_query(cls, query: Mapping[str, str]) -> "Scope":
+        months = {str(count): count for count in PERIODS_MONTHS}.get(query.get("months") or str(USUAL_MONTHS))
+        if months is None:
+            raise InputError("months", Text("Choose one from the list."))
+        return cls(read_filter(query), months)
 
     def month_starts(self, today: date) -> list[date]:
         return [add_months(today.replace(day=1), -back) for back in reversed(range(self.months))]

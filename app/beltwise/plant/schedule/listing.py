@@ -47,6 +47,7 @@ class JobFilter:
     criticality: Criticality | None = None
     due_from: date | None = None
     due_to: date | None = None
+    due_by_today: bool = False
     search: str = ""
     drive_ids: Collection[int] | None = None
     ids: Collection[int] | None = None
@@ -188,6 +189,8 @@ def matching(plant: Plant, query: Any, wanted: JobFilter) -> Any:
         query = query.where(Job.due_on >= wanted.due_from)
     if wanted.due_to:
         query = query.where(Job.due_on <= wanted.due_to)
+    if wanted.due_by_today:
+        query = query.where(~has_status(Status.UPCOMING, site_today(plant)))
     return query.where(has_status(wanted.status, site_today(plant))) if wanted.status else query
 
 

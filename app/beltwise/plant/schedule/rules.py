@@ -35,7 +35,7 @@ class Rules:
             keys = [(family, criticality), (None, criticality), (family, None), (None, None)]
             rule = next((self._shared[key] for key in keys if key in self._shared), None)
         if rule:
-            return Interval(rule.every, rule.unit, rule.fixed_from)
+            return interval_in(rule)
         return Interval(V_BELT_DAYS if is_retensioned(family) else OTHER_BELT_DAYS)
 
     def interval_of(self, drive: Drive) -> Interval:
@@ -44,6 +44,10 @@ class Rules:
     def has_own(self, drive: Drive) -> bool:
         rule = self._own.get(drive.id)
         return bool(drive.interval_days or (rule and rule.unit is not IntervalUnit.DAYS))
+
+
+def interval_in(rule: IntervalRule) -> Interval:
+    return Interval(rule.every, rule.unit, rule.fixed_from)
 
 
 def is_retensioned(family: str | None) -> bool:

@@ -1,0 +1,1 @@
+"""The planner's pages, and each fitter's own list."""
