@@ -41,13 +41,19 @@ def showcase(plant: Plant) -> None:
             insert_rows(plant, Job, _past_jobs(chance, drive.id, drive.last_checked_on))
 
     with acting_as(plant, Role.FITTER):
-        installations.fit_belts(plant, drive_of(plant, "M-12", "feeder"), {"maker": "Dunlop"}, reason=RemovalReason.CRACKED)
+        installations.fit_belts(
+            plant, drive_of(plant, "M-12", "feeder"), {"maker": "Dunlop"}, reason=RemovalReason.CRACKED
+        )
     with acting_as(plant, Role.PLANNER):
         _set_usage(plant, today)
         fitter = accounts.user_named(plant, user_name(Role.FITTER))
-        jobs.add_job(plant, drive_of(plant, "F-310"), "Replace the bent belt guard (made up).", today + WEEK / 2, fitter.id)
+        jobs.add_job(
+            plant, drive_of(plant, "F-310"), "Replace the bent belt guard (made up).", today + WEEK / 2, fitter.id
+        )
         north = drive_of(plant, "P-101").machine.site_id
-        round_ids = [job.id for job in find_jobs(plant, JobFilter(site_id=north, due_to=today + WEEK)) if job.is_routine]
+        round_ids = [
+            job.id for job in find_jobs(plant, JobFilter(site_id=north, due_to=today + WEEK)) if job.is_routine
+        ]
         if round_ids:
             jobs.assign_jobs(plant, round_ids, fitter.id)
             work_packs.make_pack(plant, round_ids)

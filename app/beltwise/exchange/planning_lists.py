@@ -12,7 +12,15 @@ from beltwise.plant.schedule import JobFilter
 from beltwise.plant.schedule.filters import read_filter
 from beltwise.records.planning import Forecast
 
-_FORECAST_COLUMNS = ("likely_on", "earliest_on", "latest_on", "own_stints", "similar_drives", "current_days", "suggested_days")
+_FORECAST_COLUMNS = (
+    "likely_on",
+    "earliest_on",
+    "latest_on",
+    "own_stints",
+    "similar_drives",
+    "current_days",
+    "suggested_days",
+)
 
 
 def report_list(slug: str) -> ExportList:

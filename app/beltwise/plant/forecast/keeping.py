@@ -11,7 +11,6 @@ from sqlmodel.sql.expression import SelectOfScalar
 from beltwise.plant.access import PLANNERS
 from beltwise.plant.context import Plant, action
 from beltwise.plant.forecast.making import make_forecasts
-from beltwise.plant.paging import PAGE_SIZE, Page, paged
 from beltwise.plant.schedule.intervals import set_drive_interval
 from beltwise.plant.schedule.listing import JobFilter, place_conditions
 from beltwise.plant.schedule.rules import Rules

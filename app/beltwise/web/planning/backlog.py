@@ -74,7 +74,9 @@ def shutdown() -> Response:
 
     def make_plan() -> Plan:
         where = form.where(due_from=None if form.put_off.data else form.first_day.data)
-        return backlog.plan_shutdown(current_plant(), where, form.first_day.data, form.last_day.data, form.ahead_days.data)
+        return backlog.plan_shutdown(
+            current_plant(), where, form.first_day.data, form.last_day.data, form.ahead_days.data
+        )
 
     return _preview_then_apply("backlog/shutdown.html", form, make_plan)
 
@@ -84,7 +86,9 @@ def _preview_then_apply(template: str, form: PlaceForm, make_plan: Callable[[], 
         plan = make_plan()
         backlog.apply_plan(current_plant(), plan, request.form["previewed"])
         address = url_for("month.show", month=f"{min(plan.days):%Y-%m}", site=form.site.data, area=form.area.data)
-        return Done(address, ngettext("{count} job has its new date.", "{count} jobs have their new dates.", len(plan.moves)))
+        return Done(
+            address, ngettext("{count} job has its new date.", "{count} jobs have their new dates.", len(plan.moves))
+        )
 
     if "previewed" in request.form and (answer := submit(form, apply)):
         return answer

@@ -1,8 +1,6 @@
 """What is late, what is coming and who has it: the dashboard, and a fitter's own jobs."""
 
-import calendar
 from dataclasses import replace
-from datetime import date, timedelta
 from operator import attrgetter
 
 from flask import Blueprint, request
@@ -12,16 +10,15 @@ from beltwise.plant.access import CREW, EVERYONE
 from beltwise.plant.digest.sending import failing_channels
 from beltwise.plant.forecast.keeping import going_slack
 from beltwise.plant.paging import paged
-from beltwise.plant.schedule import JobFilter, JobRow, Status, find_jobs
-from beltwise.plant.schedule.due import add_months
+from beltwise.plant.schedule import JobFilter, Status, find_jobs
 from beltwise.plant.schedule.listing import NOBODY_ID, job_ids
-from beltwise.plant.schedule.overview import WEEK, areas_per_day, overview
+from beltwise.plant.schedule.overview import WEEK, overview
 from beltwise.web.access import allow
 from beltwise.web.current import current_plant
 from beltwise.web.forms import page
 from beltwise.web.navigation import Entry, Section
 from beltwise.web.planning.filters import filter_choices, filtered_url, shared_filter
-from beltwise.words import InputError, Text
+from beltwise.words import Text
 
 blueprint = Blueprint("planning", __name__)
 blueprint.add_app_template_global(filtered_url)
@@ -32,7 +29,6 @@ NAVIGATION = [
 
 _JOBS_A_CARD = 8
 _MOST_OWN_JOBS = 100
-
 
 
 @blueprint.get("/planning")
@@ -73,5 +69,3 @@ def my_jobs() -> Response:
         coming=sorted(find_jobs(plant, coming, walking=True, limit=_MOST_OWN_JOBS), key=attrgetter("due_on")),
         nobody_has=plant.count(job_ids(plant, JobFilter(assignee_id=NOBODY_ID, due_by_today=True))),
     )
-
-

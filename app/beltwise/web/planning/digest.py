@@ -15,7 +15,6 @@ from beltwise.web.access import allow
 from beltwise.web.current import current_plant
 from beltwise.web.fields import ChoiceField, FlagField, HiddenNumberField, LineField, PasswordField, WholeField
 from beltwise.web.forms import Done, Form, no_store, page, perform, submit
-from beltwise.web.navigation import Entry, Section
 from beltwise.words import LANGUAGES, Text, _, current_reader
 
 blueprint = Blueprint("digest", __name__, url_prefix="/digest")
@@ -69,7 +68,7 @@ def edit(channel_id: int | None = None) -> Response:
 
     def save() -> Done:
         timing = Timing(**form.values(*(field.name for field in fields(Timing))))
-        route = Email(**{field.name: form[field.name].data or "" for field in fields(Email)}) if by_email else None
+        route = Email(**form.values(*(field.name for field in fields(Email)))) if by_email else None
         version = form.version.data if channel else None
         channels.save_channel(plant, channel, timing, route or form["apprise_url"].data or "", version)
         return Done(url_for(".index"), _("Saved. Send a test to be sure that it arrives."))

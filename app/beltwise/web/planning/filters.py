@@ -34,4 +34,9 @@ def people() -> dict[int, str]:
 
 def filter_choices() -> dict[str, object]:
     plant = current_plant()
-    return {"sites": places.sites(plant), "areas": places.areas(plant), "people": people(), "criticalities": CRITICALITY_NAMES}
+    return {
+        "sites": places.sites(plant),
+        "areas": places.areas(plant),
+        "people": people(),
+        "criticalities": CRITICALITY_NAMES,
+    }

@@ -7,8 +7,8 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant.access import EVERYONE, PLANNERS
 from beltwise.plant.forecast import keeping
-from beltwise.plant.schedule import JobFilter, find_jobs
 from beltwise.plant.paging import paged
+from beltwise.plant.schedule import JobFilter, find_jobs
 from beltwise.records.planning import Forecast
 from beltwise.records.register import Drive
 from beltwise.records.schedule import ROUTINE_KINDS
@@ -16,9 +16,8 @@ from beltwise.web.access import allow
 from beltwise.web.arguments import page_number, return_url
 from beltwise.web.current import current_plant
 from beltwise.web.forms import Done, page, perform
-from beltwise.web.navigation import Entry, Section
 from beltwise.web.planning.filters import filter_choices, shared_filter
-from beltwise.words import Text, _
+from beltwise.words import _
 
 blueprint = Blueprint("forecast", __name__, url_prefix="/planning/forecast")
 

@@ -24,7 +24,11 @@ from beltwise.words import InputError, Text
 
 blueprint = Blueprint("intervals", __name__)
 _FAMILY_NAMES = {family: family.label for family in Family}
-_UNIT_NAMES = {IntervalUnit.DAYS: Text("days"), IntervalUnit.MONTHS: Text("months"), IntervalUnit.HOURS: Text("running hours")}
+_UNIT_NAMES = {
+    IntervalUnit.DAYS: Text("days"),
+    IntervalUnit.MONTHS: Text("months"),
+    IntervalUnit.HOURS: Text("running hours"),
+}
 _METER_READINGS_SHOWN = 5
 _SAVED = Text("Saved. The due dates are up to date.")
 
@@ -83,7 +87,9 @@ def remove(rule_id: int) -> Response:
     def write() -> Done:
         rule = {rule.id: rule for rule in intervals.shared_rules(current_plant())}.get(rule_id)
         if rule:
-            intervals.set_shared_interval(current_plant(), Family(rule.family) if rule.family else None, rule.criticality, None)
+            intervals.set_shared_interval(
+                current_plant(), Family(rule.family) if rule.family else None, rule.criticality, None
+            )
         return Done(url_for(".index"), str(_SAVED))
 
     return perform(write)

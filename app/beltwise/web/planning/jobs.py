@@ -11,8 +11,8 @@ from beltwise.plant.schedule import JobFilter, find_jobs, job_page, jobs
 from beltwise.plant.schedule.filters import read_filter
 from beltwise.plant.schedule.listing import job_ids, job_row
 from beltwise.plant.schedule.names import KIND_NAMES, STATUS_NAMES
-from beltwise.records.register import Drive
 from beltwise.plant.validate import key_of
+from beltwise.records.register import Drive
 from beltwise.records.schedule import UNFINISHED_STATES, Job
 from beltwise.web.access import allow
 from beltwise.web.arguments import here, number_argument, page_number, return_url
@@ -24,7 +24,9 @@ from beltwise.web.planning.filters import filter_choices, people
 from beltwise.words import InputError, Text, _, format_date, ngettext
 
 blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
-NAVIGATION = [Entry(Section.PLANNING, 20, Text("Jobs"), "jobs.index", "calendar", ("month", "backlog", "work_packs", "feeds"))]
+NAVIGATION = [
+    Entry(Section.PLANNING, 20, Text("Jobs"), "jobs.index", "calendar", ("month", "backlog", "work_packs", "feeds"))
+]
 _CHANGES = {"assign": Text("Assign"), "move": Text("Move"), "skip": Text("Skip"), "pack": Text("Make a work pack")}
 
 
@@ -51,12 +53,16 @@ class ChangeForm(Form):
                 raise InputError("due_on", Text("This cannot be empty."))
             jobs.move_jobs(plant, dict.fromkeys(ids, self.due_on.data))
             day = format_date(self.due_on.data)
-            return Done(here(), ngettext("{count} job moved to {date}.", "{count} jobs moved to {date}.", count, date=day))
+            return Done(
+                here(), ngettext("{count} job moved to {date}.", "{count} jobs moved to {date}.", count, date=day)
+            )
         if self.assignee_id.data is None:
             raise InputError("assignee_id", Text("Choose one from the list."))
         jobs.assign_jobs(plant, ids, self.assignee_id.data or None)
         name = people()[self.assignee_id.data]
-        return Done(here(), ngettext("{count} job assigned: {name}.", "{count} jobs assigned: {name}.", count, name=name))
+        return Done(
+            here(), ngettext("{count} job assigned: {name}.", "{count} jobs assigned: {name}.", count, name=name)
+        )
 
 
 class FinishForm(Form):
@@ -115,7 +121,9 @@ def finish(job_id: int) -> Response:
 def new() -> Response:
     plant = current_plant()
     known = plant.get(Drive, drive_id) if (drive_id := number_argument("drive")) else None
-    form = NewJobForm(data={"due_on": plant.today()} | ({"tag": known.machine.tag, "drive": known.name} if known else {}))
+    form = NewJobForm(
+        data={"due_on": plant.today()} | ({"tag": known.machine.tag, "drive": known.name} if known else {})
+    )
     form.assignee_id.offer(people())
 
     def save() -> Done:

@@ -3,23 +3,19 @@
 import calendar
 from dataclasses import replace
 from datetime import date, timedelta
-from operator import attrgetter
 
 from flask import Blueprint, request
 from werkzeug.wrappers import Response
 
-from beltwise.plant.access import CREW, EVERYONE
-from beltwise.plant.digest.sending import failing_channels
-from beltwise.plant.forecast.keeping import going_slack
-from beltwise.plant.schedule import JobFilter, JobRow, Status, find_jobs
+from beltwise.plant.access import EVERYONE
+from beltwise.plant.schedule import JobRow, Status, find_jobs
 from beltwise.plant.schedule.due import add_months
-from beltwise.plant.schedule.listing import NOBODY_ID, job_ids
-from beltwise.plant.schedule.overview import WEEK, areas_per_day, overview
+from beltwise.plant.schedule.listing import job_ids
+from beltwise.plant.schedule.overview import areas_per_day
 from beltwise.web.access import allow
 from beltwise.web.current import current_plant
 from beltwise.web.forms import page
-from beltwise.web.navigation import Entry, Section
-from beltwise.web.planning.filters import filter_choices, filtered_url, shared_filter
+from beltwise.web.planning.filters import filter_choices, shared_filter
 from beltwise.words import InputError, Text
 
 blueprint = Blueprint("month", __name__)

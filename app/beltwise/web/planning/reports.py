@@ -7,19 +7,17 @@ from flask import Blueprint, abort, request
 from werkzeug.wrappers import Response
 
 from beltwise.drawing.chart import Bar, bar_chart
-from beltwise.exchange.tables.writer import write_table
 from beltwise.plant.access import EVERYONE
 from beltwise.plant.paging import PAGE_SIZE, Page
 from beltwise.plant.reports import REPORTS, Cell, Report, Scope
 from beltwise.plant.reports.model import PERIODS_MONTHS, USUAL_MONTHS
 from beltwise.records.register import DEFAULT_DRIVE_NAME
 from beltwise.web.access import allow
-from beltwise.web.arguments import number_argument, page_number
+from beltwise.web.arguments import page_number
 from beltwise.web.current import current_plant
-from beltwise.web.exports import send_table
 from beltwise.web.forms import page
 from beltwise.web.navigation import Entry, Section
-from beltwise.web.planning.filters import filter_choices, shared_filter
+from beltwise.web.planning.filters import filter_choices
 from beltwise.words import Text, _, format_date, format_number, format_quantity, ngettext
 
 blueprint = Blueprint("reports", __name__, url_prefix="/reports")
@@ -35,7 +33,9 @@ def show(slug: str) -> Response:
     report = REPORTS.get(slug) or abort(404)
     rows = report.rows(current_plant(), Scope.from_query(request.args))
     number = max(1, min(page_number(), math.ceil(len(rows) / PAGE_SIZE)))
-    shown = [{name: _shown(name, row[name]) for name in row} for row in rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]]
+    shown = [
+        {name: _shown(name, row[name]) for name in row} for row in rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
+    ]
     charted = rows[-_MOST_BARS:] if "month" in report.columns else rows[:_MOST_BARS]
     full = 100 if report.charted.endswith("_pct") else None
     return page(

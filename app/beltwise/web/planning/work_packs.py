@@ -54,7 +54,9 @@ class ResultForm(Form):
 
     def check(self) -> Check:
         seen = self.values("method", "belt_condition", "groove_condition", "confirmed")
-        return Check(as_found=self._measured("as_found"), as_left=self._measured("as_left"), note=self.note.data or "", **seen)
+        return Check(
+            as_found=self._measured("as_found"), as_left=self._measured("as_left"), note=self.note.data or "", **seen
+        )
 
     def _measured(self, name: str) -> list[float]:
         unit = (self.method.data or Measure.FORCE).unit
