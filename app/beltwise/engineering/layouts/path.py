@@ -33,6 +33,14 @@ def trace_path(rows: Sequence[PulleyRow], *, clockwise: bool | None = None) -> G
     raise InputError("pulleys", _fault(attempts[0]) or _TANGLED)
 
 
+def main_pair(rows: Sequence[PulleyRow]) -> dict[str, float]:
+    """The driver, the first driven pulley and their centres, by the names of a two-pulley drive's inputs."""
+    _refuse_bad_list(rows)
+    driver, driven = (next(row for row in rows if row.role == role) for role in (Role.DRIVER, Role.DRIVEN))
+    centres_mm = round(math.dist(centre_of(driver), centre_of(driven)), 6)
+    return {"driver_pulley_mm": driver.diameter_mm, "driven_pulley_mm": driven.diameter_mm, "centres_mm": centres_mm}
+
+
 def centre_of(pulley: Pulley | PulleyRow) -> Point:
     return Point(pulley.x_mm, pulley.y_mm)
 
