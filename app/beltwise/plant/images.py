@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 MOST_MEGABYTES = 20
+MOST_BYTES = MOST_MEGABYTES * 1_000_000
 MOST_MEGAPIXELS = 65
 LONGEST_SIDE_PX = 1600
 THUMBNAIL_SIDE_PX = 320
@@ -28,10 +29,18 @@ class CleanImage:
     thumbnail: bytes
 
 
-def size_in_bytes(upload: IO[bytes]) -> int:
-    size = upload.seek(0, io.SEEK_END)
+def refuse_too_large(upload: IO[bytes], name: str, field: str) -> None:
+    if upload.seek(0, io.SEEK_END) > MOST_BYTES:
+        raise InputError(field, too_large(name))
     upload.seek(0)
-    return size
+
+
+def too_large(name: str) -> Text:
+    return Text("{name} is larger than {limit} MB.", name=name, limit=MOST_MEGABYTES)
+
+
+def not_a_photo(name: str) -> Text:
+    return Text("{name} is not a photo that can be read. Use JPEG, HEIC, PNG or WebP.", name=name)
 
 
 def clean_image(upload: IO[bytes], name: str, field: str = "photos") -> CleanImage:
@@ -39,8 +48,7 @@ def clean_image(upload: IO[bytes], name: str, field: str = "photos") -> CleanIma
     from PIL import Image
     from pillow_heif import register_heif_opener
 
-    if size_in_bytes(upload) > MOST_MEGABYTES * 1_000_000:
-        raise InputError(field, Text("{name} is larger than {limit} MB.", name=name, limit=MOST_MEGABYTES))
+    refuse_too_large(upload, name, field)
     register_heif_opener(thumbnails=False)
     try:
         with _decoding, warnings.catch_warnings(action="ignore"), Image.open(upload, formats=FORMATS) as opened:
@@ -51,8 +59,7 @@ def clean_image(upload: IO[bytes], name: str, field: str = "photos") -> CleanIma
         message = Text("{name} has more than {limit} megapixels.", name=name, limit=MOST_MEGAPIXELS)
         raise InputError(field, message) from None
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError):
-        message = Text("{name} is not a photo that can be read. Use JPEG, HEIC, PNG or WebP.", name=name)
-        raise InputError(field, message) from None
+        raise InputError(field, not_a_photo(name)) from None
     jpeg = _as_jpeg(pixels)
     pixels.thumbnail((THUMBNAIL_SIDE_PX, THUMBNAIL_SIDE_PX))
     return CleanImage(jpeg, _as_jpeg(pixels))

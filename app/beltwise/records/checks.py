@@ -78,6 +78,11 @@ class Reading(Row, table=True):
     installation: Installation = Relationship()
 
     @property
+    def is_withdrawal(self) -> bool:
+        """Every other entry holds something that was measured or seen."""
+        return all(part is None for part in (self.method, self.offset_mm, self.belt_condition, self.groove_condition))
+
+    @property
     def verdict(self) -> str | None:
         """How the belts were when the fitter left."""
         return self.left_verdict if self.as_left else self.found_verdict

@@ -86,7 +86,7 @@
     navigator.storage?.persist?.();
     offline.refresh();
     if (!submission.wantsAnswer) return;
-    const notice = document.getElementById("outbox-queued").content.firstElementChild.cloneNode(true);
+    const notice = offline.panel.querySelector("template").content.firstElementChild.cloneNode(true);
     form.hidden = true;
     form.before(notice);
     notice.focus();
@@ -98,14 +98,17 @@
     const page = new DOMParser().parseFromString(html, "text/html");
     const form = formFor(entry, page);
     if (!form) return false;
-    document.querySelector("main").replaceWith(page.querySelector("main"));
+    const content = [...page.querySelector("main").children].filter((part) => part.id !== offline.panel.id);
+    document.querySelector("main").replaceChildren(offline.panel, ...content);
     for (const input of form.querySelectorAll("[type=file]:not([aria-invalid=true])")) {
       const files = new DataTransfer();
       for (const [name, value] of entry.fields) if (name === input.name) files.items.add(value);
       input.files = files.files;
     }
+    form.querySelectorAll("details:has([aria-invalid=true])").forEach((fold) => (fold.open = true));
     document.dispatchEvent(new CustomEvent("outbox:refused"));
-    (form.querySelector("[aria-invalid=true]") ?? form.querySelector("button"))?.focus();
+    form.querySelector("[aria-invalid=true]")?.focus({ preventScroll: true });
+    form.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
     return true;
   }
 

@@ -27,7 +27,7 @@ class Keeper {
   }
 
   async keepPartsOf(page, linksDeep) {
-    const files = page.querySelectorAll("script[src], link[rel=stylesheet]");
+    const files = page.querySelectorAll("script[src], link[rel=stylesheet], link[rel=icon]");
     await this.keepFiles([...files].map((file) => file.getAttribute("src") ?? file.getAttribute("href")));
     if (linksDeep === 0) return;
     for (const link of page.querySelectorAll("a[data-keep]")) {

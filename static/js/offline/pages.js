@@ -59,6 +59,20 @@ class StoredPages {
     return copies.filter(Boolean).sort((a, b) => StoredPages.storedAt(b) - StoredPages.storedAt(a))[0];
   }
 
+  // The stored label pages, by title. Only for a page's use: a worker has no DOMParser.
+  async machines() {
+    const titles = new Map();
+    for (const name of await this.pageCaches()) {
+      const cache = await caches.open(name);
+      for (const { url } of (await cache.keys()).filter((request) => /\/m\/\w+$/.test(request.url))) {
+        const markup = decodeURIComponent((await cache.match(url)).headers.get(StoredPages.TITLE));
+        const title = new DOMParser().parseFromString(markup, "text/html").body.textContent;
+        titles.set(title.replace(/ · [^·]*$/, ""), url);
+      }
+    }
+    return [...titles].map(([title, url]) => ({ title, url })).sort((a, b) => a.title.localeCompare(b.title));
+  }
+
   async forget(url) {
     for (const name of await this.pageCaches()) await (await caches.open(name)).delete(url);
   }

@@ -6,6 +6,7 @@ const offline = (() => {
   const LINKS_FRESH_MS = 5 * 60_000;
   const APP_PAGES_FRESH_MS = 12 * 3_600_000;
   const LOGGED_OUT = "logged out";
+  const FLASH = "main > .notice.good[role=status]";
 
   const panel = document.getElementById("offline-status");
   const settings = panel.dataset;
@@ -43,6 +44,7 @@ const offline = (() => {
     show("login", loggedOut && waiting.length);
     show("refused", own.length - waiting.length);
     show("sent", !waiting.length && sentFromHere);
+    panel.hidden = !panel.querySelector("[data-when]:not([hidden])");
     document.dispatchEvent(new CustomEvent("outbox:changed", { detail: { entries } }));
   }
 
@@ -65,7 +67,7 @@ const offline = (() => {
     await clearOthersPages();
     await navigator.serviceWorker.register(settings.worker);
     // After a write, the linked pages may show another target.
-    const justWritten = Boolean(document.querySelector("[data-flash]"));
+    const justWritten = Boolean(document.querySelector(FLASH));
     await new Keeper(pages, { freshForMs: justWritten ? 0 : LINKS_FRESH_MS }).keepPartsOf(document, 1);
     const keeper = new Keeper(pages, { freshForMs: APP_PAGES_FRESH_MS });
     // A page that answers a post has no address of its own, and the worker stores all that it serves.
@@ -100,7 +102,7 @@ const offline = (() => {
   document.addEventListener("visibilitychange", () => document.hidden || refresh().then(send));
   setInterval(() => refresh().then(send), RETRY_MS);
 
-  if (storedAt) document.querySelectorAll("[data-flash]").forEach((message) => message.remove());
+  if (storedAt) document.querySelectorAll(FLASH).forEach((message) => message.remove());
   document.querySelectorAll("[data-plain-http]").forEach((notice) => (notice.hidden = isSecureContext));
   document.addEventListener("DOMContentLoaded", () => refresh().then(send));
   addEventListener("load", async () => {
@@ -109,5 +111,5 @@ const offline = (() => {
     panel.dataset.settled = "";
   });
 
-  return { outbox, pages, settings, storedAt, user, age, refresh, send };
+  return { panel, outbox, pages, settings, storedAt, user, age, refresh, send };
 })();

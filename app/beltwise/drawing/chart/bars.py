@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from beltwise.drawing.chart.layers import Tone
-from beltwise.drawing.chart.svg import element, percent
+from beltwise.drawing.chart.svg import part, percent
 
 BAR_HEIGHT_PX = 14
 
@@ -27,17 +27,17 @@ def bar_chart(description: str, bars: Sequence[Bar], *, full: float | None = Non
         return Markup()
     full = full or max(bar.value for bar in bars)
     rows = (_row(bar, bar.value / full if full > 0 else 0) for bar in bars)
-    return element("figure", "chart", element("ul", "chart-bars", *rows), aria_label=description)
+    return part("figure", "chart", part("ul", "chart-bars", *rows), aria_label=description)
 
 
 def _row(bar: Bar, share: float) -> Markup:
     width = percent(min(max(share, 0), 1))
-    drawn = element(
+    drawn = part(
         "svg",
         "",
-        element("rect", "chart-track", width="100%", height=BAR_HEIGHT_PX, rx=3),
-        element("rect", f"chart-bar chart-{bar.tone}", width=width, height=BAR_HEIGHT_PX, rx=3),
+        part("rect", "chart-track", width="100%", height=BAR_HEIGHT_PX, rx=3),
+        part("rect", f"chart-bar chart-{bar.tone}", width=width, height=BAR_HEIGHT_PX, rx=3),
         height=BAR_HEIGHT_PX,
         aria_hidden="true",
     )
-    return element("li", "", element("span", "", bar.label), element("b", "", bar.shown), drawn)
+    return part("li", "", part("span", "", bar.label), part("b", "", bar.shown), drawn)

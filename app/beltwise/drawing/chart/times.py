@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from beltwise.drawing.chart.axes import time_ticks, value_ticks, wall_clock
 from beltwise.drawing.chart.layers import Band, Layer, Marker, Ribbon, Series, Shape
-from beltwise.drawing.chart.svg import element, percent
+from beltwise.drawing.chart.svg import part, percent
 from beltwise.words import format_number
 
 TOP_PX = 26
@@ -39,10 +39,10 @@ class _Frame:
 
     def path(self, name: str, classes: str, corners: Iterable[tuple[date, float]]) -> Markup:
         points = " ".join(f"{self.across(at) * PATH_WIDTH:.1f},{self.down_px(value):.1f}" for at, value in corners)
-        return element(
+        return part(
             "svg",
             "",
-            element(name, classes, points=points),
+            part(name, classes, points=points),
             viewBox=f"0 0 {PATH_WIDTH} {HEIGHT_PX}",
             preserveAspectRatio="none",
         )
@@ -60,18 +60,18 @@ def time_chart(description: str, unit: str, layers: Sequence[Layer]) -> Markup:
     margin = max((max(times) - min(times)) * SIDE_MARGIN, LEAST_SIDE_MARGIN)
     frame = _Frame(min(times) - margin, max(times) + margin, value_ticks(min(values), max(values)))
     stacked = sorted(layers, key=lambda layer: DRAWING_ORDER.index(type(layer)))
-    plot = element(
+    plot = part(
         "svg",
         "chart-plot",
-        element("text", "chart-value", unit, x=-8, y=11),
+        part("text", "chart-value", unit, x=-8, y=11),
         *_value_axis(frame),
         *_time_axis(frame),
-        *(part for layer in stacked for part in _draw(layer, frame)),
+        *(drawn for layer in stacked for drawn in _draw(layer, frame)),
         height=HEIGHT_PX,
         role="img",
         aria_label=description,
     )
-    return element("figure", "chart", plot, _legend(layers))
+    return part("figure", "chart", plot, _legend(layers))
 
 
 def _times(layer: Layer) -> list[date]:
@@ -102,8 +102,8 @@ def _value_axis(frame: _Frame) -> Iterator[Markup]:
     for value in frame.ticks:
         y = frame.down_px(value)
         label = format_number(value, 6)
-        yield element("line", "chart-grid", x1=0, x2="100%", y1=y, y2=y)
-        yield element("text", "chart-value", label, x=-8, y=y + 4)
+        yield part("line", "chart-grid", x1=0, x2="100%", y1=y, y2=y)
+        yield part("text", "chart-value", label, x=-8, y=y + 4)
 
 
 def _time_axis(frame: _Frame) -> Iterator[Markup]:
@@ -112,8 +112,8 @@ def _time_axis(frame: _Frame) -> Iterator[Markup]:
     for number, (at, label) in enumerate(ticks):
         x = percent(frame.across(at))
         classes = "chart-time chart-wide-only" if crowded and number % 2 else "chart-time"
-        yield element("line", "chart-grid", x1=x, x2=x, y1=BOTTOM_PX, y2=BOTTOM_PX + 5)
-        yield element("text", classes, label, x=x, y=BOTTOM_PX + 20)
+        yield part("line", "chart-grid", x1=x, x2=x, y1=BOTTOM_PX, y2=BOTTOM_PX + 5)
+        yield part("text", classes, label, x=x, y=BOTTOM_PX + 20)
 
 
 def _draw(layer: Layer, frame: _Frame) -> Iterator[Markup]:
@@ -126,14 +126,14 @@ def _draw(layer: Layer, frame: _Frame) -> Iterator[Markup]:
             right = frame.across(layer.end) if layer.end else 1
             top, bottom = frame.down_px(layer.high), frame.down_px(layer.low)
             width = percent(right - left)
-            yield element("rect", classes, x=percent(left), y=top, width=width, height=bottom - top)
+            yield part("rect", classes, x=percent(left), y=top, width=width, height=bottom - top)
         case Ribbon():
             upper = [(at, high) for at, _low, high in layer.steps]
             lower = [(at, low) for at, low, _high in reversed(layer.steps)]
             yield frame.path("polygon", classes, upper + lower)
         case Marker():
             x = percent(frame.across(layer.at))
-            yield element("line", classes, x1=x, x2=x, y1=TOP_PX - 6, y2=BOTTOM_PX)
+            yield part("line", classes, x1=x, x2=x, y1=TOP_PX - 6, y2=BOTTOM_PX)
 
 
 def _draw_series(series: Series, frame: _Frame) -> Iterator[Markup]:
@@ -148,11 +148,11 @@ def _draw_series(series: Series, frame: _Frame) -> Iterator[Markup]:
 
 def _mark(shape: Shape, tone: str, x: str, y: float, hint: str = "") -> Markup:
     classes = f"chart-{shape} chart-{tone}"
-    tooltip = [element("title", "", hint)] if hint else []
+    tooltip = [part("title", "", hint)] if hint else []
     if shape == "diamond":
-        diamond = element("path", classes, *tooltip, d="M-6 0 0-6 6 0 0 6z")
-        return element("svg", "", diamond, x=x, y=y)
-    return element("circle", classes, *tooltip, cx=x, cy=y, r=4.5)
+        diamond = part("path", classes, *tooltip, d="M-6 0 0-6 6 0 0 6z")
+        return part("svg", "", diamond, x=x, y=y)
+    return part("circle", classes, *tooltip, cx=x, cy=y, r=4.5)
 
 
 def _classes(layer: Layer) -> str:
@@ -168,15 +168,15 @@ def _classes(layer: Layer) -> str:
 def _legend(layers: Sequence[Layer]) -> Markup:
     labelled = {layer.label: layer for layer in layers if layer.label and _is_drawn(layer)}
     entries = (
-        element(
+        part(
             "li",
             "",
-            element("svg", "", *_swatch(layer), width=22, height=14, aria_hidden="true"),
+            part("svg", "", *_swatch(layer), width=22, height=14, aria_hidden="true"),
             label,
         )
         for label, layer in labelled.items()
     )
-    return element("ul", "chart-legend", *entries)
+    return part("ul", "chart-legend", *entries)
 
 
 def _is_drawn(layer: Layer) -> bool:
@@ -187,10 +187,10 @@ def _swatch(layer: Layer) -> Iterator[Markup]:
     match layer:
         case Series():
             if layer.line:
-                yield element("line", _classes(layer), x1=0, x2=22, y1=7, y2=7)
+                yield part("line", _classes(layer), x1=0, x2=22, y1=7, y2=7)
             if layer.shape:
                 yield _mark(layer.shape, layer.tone, "11", 7)
         case Marker():
-            yield element("line", _classes(layer), x1=11, x2=11, y1=0, y2=14)
+            yield part("line", _classes(layer), x1=11, x2=11, y1=0, y2=14)
         case _:
-            yield element("rect", _classes(layer), width=22, height=14)
+            yield part("rect", _classes(layer), width=22, height=14)

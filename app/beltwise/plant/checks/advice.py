@@ -60,16 +60,20 @@ def tension_advice(reading: Reading) -> Text | None:
     return what_to_do(Verdict(reading.verdict), target) if target and reading.verdict else None
 
 
+def misaligned(angle: object) -> Text:
+    return Text(
+        "The pulleys are {angle} out of line, and the limit is {limit}. Align them, then check the tension again.",
+        angle=angle,
+        limit=Quantity(ALIGNMENT_LIMIT_DEG, "°"),
+    )
+
+
 def other_advice(reading: Reading) -> Iterator[Text]:
     """Everything but the tension that the reading shows to be wrong."""
     if reading.uneven:
         yield UNEVEN
     if reading.alignment_deg is not None and is_misaligned(reading.alignment_deg):
-        yield Text(
-            "The pulleys are {angle} out of line, and the limit is {limit}. Align them, then check the tension again.",
-            angle=Quantity(reading.alignment_deg, "°", 2),
-            limit=Quantity(ALIGNMENT_LIMIT_DEG, "°"),
-        )
+        yield misaligned(Quantity(reading.alignment_deg, "°", 2))
     if reading.belt_condition in _BELT_REMEDIES:
         yield _BELT_REMEDIES[reading.belt_condition]
     if reading.groove_condition in _GROOVE_REMEDIES:

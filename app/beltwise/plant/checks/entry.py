@@ -14,6 +14,9 @@ from beltwise.records.checks import BeltCondition, GrooveCondition, Reading
 from beltwise.words import InputError, Text
 
 MOST_PHOTOS = 6
+TOO_MANY_PHOTOS = Text("A check can have at most {limit} photos.", limit=MOST_PHOTOS)
+NOTHING_ENTERED = Text("Enter a reading, the alignment, or the state of the belts or pulleys.")
+NO_DISTANCE = Text("Give the distance over which the offset was measured.")
 MOST_VALUES = 50
 # What any gauge or tape could show. Whether a value is likely on this drive is a separate question.
 POSSIBLE_VALUES = {Measure.FORCE: (0.1, 50_000.0), Measure.FREQUENCY: (1.0, 2000.0), Measure.MARKS: (1.0, 50_000.0)}
@@ -57,14 +60,14 @@ def checked_columns(check: Check, target: ReadingTarget | None, belts: int | Non
         if (condition := getattr(check, name)) is not None:
             columns[name] = validate.member(name, condition, conditions)
     if not measured and not columns.keys() - {"note"}:
-        raise InputError("as_found", Text("Enter a reading, the alignment, or the state of the belts or pulleys."))
+        raise InputError("as_found", NOTHING_ENTERED)
     refuse_too_many_photos(len(check.photos))
     return columns | (_tension_columns(check, target, belts) if measured else {})
 
 
 def refuse_too_many_photos(count: int) -> None:
     if count > MOST_PHOTOS:
-        raise InputError("photos", Text("A check can have at most {limit} photos.", limit=MOST_PHOTOS))
+        raise InputError("photos", TOO_MANY_PHOTOS)
 
 
 def _alignment_columns(check: Check) -> dict[str, Any]:
@@ -73,7 +76,7 @@ def _alignment_columns(check: Check) -> dict[str, Any]:
     if check.offset_mm is None:
         return {}
     if check.offset_over_mm is None:
-        raise InputError("offset_over_mm", Text("Give the distance over which the offset was measured."))
+        raise InputError("offset_over_mm", NO_DISTANCE)
     return {
         "offset_mm": check.offset_mm,
         "offset_over_mm": check.offset_over_mm,

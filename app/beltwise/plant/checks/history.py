@@ -9,7 +9,7 @@ from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant.context import Plant
 from beltwise.records.checks import Photo, Reading
-from beltwise.records.register import Drive
+from beltwise.records.register import Drive, Installation
 
 LATEST_SHOWN = 3
 _NEWEST_FIRST = (col(Reading.taken_at).desc(), col(Reading.id).desc())
@@ -41,3 +41,17 @@ def photo_ids(plant: Plant, reading_ids: Sequence[int]) -> dict[int, list[int]]:
     for reading_id, photo_id in plant.session.exec(query):
         photos[reading_id].append(photo_id)
     return photos
+
+
+def photos_through_corrections(plant: Plant, reading: Reading) -> list[int]:
+    """A correction mends the figures; the photos of the entries that it replaced still belong to the check."""
+    chain = [reading]
+    while chain[0].corrects_id:
+        chain.insert(0, plant.get(Reading, chain[0].corrects_id))
+    photos = photo_ids(plant, [entry.id for entry in chain])
+    return [photo_id for entry in chain for photo_id in photos[entry.id]]
+
+
+def installations_of(plant: Plant, drive: Drive) -> list[Installation]:
+    """Oldest first."""
+    return plant.all(select(Installation).where(Installation.drive_id == drive.id).order_by(col(Installation.id)))

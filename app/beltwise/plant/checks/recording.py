@@ -1,11 +1,12 @@
 """Recording a check, and correcting or withdrawing one by a new entry."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from sqlmodel import col, select
+from sqlmodel import select
 
 from beltwise.engineering.assessment import Measure
 from beltwise.engineering.verdict import ReadingTarget, reading_target
@@ -13,6 +14,7 @@ from beltwise.plant import drives, schedule, specs, validate
 from beltwise.plant.access import CREW
 from beltwise.plant.checks import follow_ups
 from beltwise.plant.checks.entry import Check, checked_columns, target_of
+from beltwise.plant.checks.history import installations_of
 from beltwise.plant.context import Plant, action
 from beltwise.records.checks import Photo, Reading
 from beltwise.records.register import Drive, Installation
@@ -41,9 +43,11 @@ def record_reading(
     key = validate.line("key", key) or None
     if key and (earlier := _reading_with_key(plant, drive, key)):
         return earlier
-    reading = _store(plant, drive, check, taken_at or plant.now, installation, target, key=key, taken_by=taken_by)
-    _tell_schedule(plant, reading)
-    return reading
+    taken_at = _checked_time(plant, drive, taken_at or plant.now)
+    installation = installation or installation_at(plant, drive, taken_at)
+    target = target or _present_target(plant, installation, check)
+    reading = new_reading(plant, drive, check, taken_at, installation, target, key=key, taken_by=taken_by)
+    return _store(plant, reading, check)
 
 
 @action(CREW)
@@ -55,10 +59,9 @@ def correct_reading(plant: Plant, wrong: Reading, check: Check, *, taken_at: dat
     same_target = installation.id == wrong.installation_id and check.method == wrong.method
     if same_target and wrong.unusual and (list(check.as_found), list(check.as_left)) == (wrong.as_found, wrong.as_left):
         check = replace(check, confirmed=True)
-    target = target_of(wrong) if same_target else None
-    reading = _store(plant, wrong.drive, check, taken_at, installation, target, corrects_id=wrong.id)
-    _tell_schedule(plant, reading, wrong)
-    return reading
+    target = (target_of(wrong) if same_target else None) or _present_target(plant, installation, check)
+    reading = new_reading(plant, wrong.drive, check, taken_at, installation, target, corrects_id=wrong.id)
+    return _store(plant, reading, check, wrong)
 
 
 @action(CREW)
@@ -88,6 +91,12 @@ def local_day(drive: Drive, instant: datetime) -> date:
 
 
 def installation_at(plant: Plant, drive: Drive, instant: datetime, seen_id: int | None = None) -> Installation:
+    return installation_among(installations_of(plant, drive), drive, instant, seen_id)
+
+
+def installation_among(
+    history: Sequence[Installation], drive: Drive, instant: datetime, seen_id: int | None = None
+) -> Installation:
     """The belts that were on the drive then. Where only the day of a change is known, `seen_id` settles that day."""
     day = local_day(drive, instant)
 
@@ -97,8 +106,36 @@ def installation_at(plant: Plant, drive: Drive, instant: datetime, seen_id: int 
         removed_on = installation.removed_on
         return removed_on is None or day < removed_on or (day == removed_on and installation.id == seen_id)
 
-    history = plant.all(select(Installation).where(Installation.drive_id == drive.id).order_by(col(Installation.id)))
     return next(filter(still_on, history), history[-1])
+
+
+def new_reading(
+    plant: Plant,
+    drive: Drive,
+    check: Check,
+    taken_at: datetime,
+    installation: Installation,
+    target: ReadingTarget | None,
+    *,
+    key: str | None = None,
+    taken_by: str | None = None,
+    corrects_id: int | None = None,
+) -> Reading:
+    """Validated and judged, but not stored. It makes no query, so an import can call it for every row."""
+    if installation.drive_id != drive.id:
+        raise InputError("installation_id", Text("Those belts were fitted to another drive."))
+    return Reading(
+        drive_id=drive.id,
+        installation_id=installation.id,
+        key=key or _new_key(),
+        taken_at=_checked_time(plant, drive, taken_at),
+        received_at=plant.now,
+        taken_by=validate.line("taken_by", taken_by) or plant.actor.name,
+        user_id=plant.actor.id,
+        corrects_id=corrects_id,
+        prior_checked_on=drive.last_checked_on,
+        **checked_columns(check, target, installation.belts or drive.belts),
+    )
 
 
 def _new_key() -> str:
@@ -132,39 +169,17 @@ def _checked_time(plant: Plant, drive: Drive, taken_at: datetime) -> datetime:
     return min(taken_at, plant.now).astimezone(plant.now.tzinfo)
 
 
-def _store(
-    plant: Plant,
-    drive: Drive,
-    check: Check,
-    taken_at: datetime,
-    installation: Installation | None,
-    target: ReadingTarget | None,
-    *,
-    key: str | None = None,
-    taken_by: str | None = None,
-    corrects_id: int | None = None,
-) -> Reading:
-    taken_at = _checked_time(plant, drive, taken_at)
-    installation = installation or installation_at(plant, drive, taken_at)
-    if installation.drive_id != drive.id:
-        raise InputError("installation_id", Text("Those belts were fitted to another drive."))
-    if target is None and check.method is not None:
-        measure = validate.member("method", check.method, Measure)
-        target = reading_target(specs.assess_drive(plant, drive, installation), measure)
-    reading = Reading(
-        drive_id=drive.id,
-        installation_id=installation.id,
-        key=key or _new_key(),
-        taken_at=taken_at,
-        received_at=plant.now,
-        taken_by=validate.line("taken_by", taken_by) or plant.actor.name,
-        user_id=plant.actor.id,
-        corrects_id=corrects_id,
-        prior_checked_on=drive.last_checked_on,
-        **checked_columns(check, target, installation.belts or drive.belts),
-    )
+def _present_target(plant: Plant, installation: Installation, check: Check) -> ReadingTarget | None:
+    if check.method is None:
+        return None
+    measure = validate.member("method", check.method, Measure)
+    return reading_target(specs.assess_drive(plant, installation.drive, installation), measure)
+
+
+def _store(plant: Plant, reading: Reading, check: Check, wrong: Reading | None = None) -> Reading:
     plant.add(reading)
     plant.session.add_all(Photo(reading_id=reading.id, **vars(image)) for image in check.photos)
+    _tell_schedule(plant, reading, wrong)
     return reading
 
 

@@ -1,0 +1,84 @@
+"""Makers' datasheets for a drive or a catalogue belt: a link, or a PDF kept in the database."""
+
+from typing import IO
+from urllib.parse import urlsplit
+
+import sqlalchemy as sa
+from sqlalchemy.orm import defer
+from sqlmodel import col, select
+
+from beltwise.engineering import DriveSpec
+from beltwise.plant import specs, validate
+from beltwise.plant.access import CREW, PLANNERS
+from beltwise.plant.context import Plant, action
+from beltwise.plant.images import refuse_too_large
+from beltwise.records.attachments import Attachment
+from beltwise.records.base import related
+from beltwise.records.register import Drive
+from beltwise.words import InputError, Text
+
+LONGEST_LINK = 2000
+# Readers look for a PDF's signature within its first kilobyte.
+_SIGNATURE_WITHIN_BYTES = 1024
+
+
+def read_pdf(upload: IO[bytes], name: str) -> bytes:
+    refuse_too_large(upload, name, "pdf")
+    content = upload.read()
+    if b"%PDF-" not in content[:_SIGNATURE_WITHIN_BYTES]:
+        raise InputError("pdf", Text("{name} is not a PDF.", name=name))
+    return content
+
+
+def belt_code(plant: Plant, written: str) -> str:
+    """The one spelling that drives use for this belt."""
+    belt = specs.assess_spec(plant, DriveSpec.from_dict({"belt": validate.line("belt", written, required=True)})).belt
+    return belt.code if belt else written
+
+
+def of_drive(plant: Plant, drive: Drive) -> list[Attachment]:
+    """The drive's own, and those of the belt that it specifies."""
+    return _listed(plant, (col(Attachment.drive_id) == drive.id) | (col(Attachment.belt) == (drive.belt or "")))
+
+
+def of_belt(plant: Plant, code: str) -> list[Attachment]:
+    return _listed(plant, col(Attachment.belt) == code)
+
+
+@action(CREW)
+def attach(plant: Plant, owner: Drive | str, title: str, *, url: str = "", pdf: bytes | None = None) -> Attachment:
+    """`owner` is a drive or a belt's code."""
+    if bool(url) == bool(pdf):
+        raise InputError("url", Text("Give either a link or a PDF."))
+    title = validate.line("title", title, required=True)
+    attachment = Attachment(title=title, url=_checked_link(url) if url else None, pdf=pdf)
+    if isinstance(owner, Drive):
+        attachment.drive_id = owner.id
+    else:
+        plant.require(PLANNERS)
+        attachment.belt = belt_code(plant, owner)
+    return plant.add(attachment)
+
+
+@action(CREW)
+def remove(plant: Plant, attachment: Attachment) -> None:
+    if attachment.belt:
+        plant.require(PLANNERS)
+    attachment.archived_at = attachment.archived_at or plant.now
+
+
+def _listed(plant: Plant, owned: sa.ColumnElement[bool]) -> list[Attachment]:
+    query = select(Attachment).where(owned, col(Attachment.archived_at).is_(None)).order_by(col(Attachment.id))
+    return plant.all(query.options(defer(related(Attachment.pdf))))
+
+
+def _checked_link(written: str) -> str:
+    url = validate.line("url", written, longest=LONGEST_LINK)
+    try:
+        parts = urlsplit(url)
+        is_web_address = parts.scheme in {"http", "https"} and bool(parts.hostname)
+    except ValueError:
+        is_web_address = False
+    if not is_web_address:
+        raise InputError("url", Text("A link starts with https:// or http://."))
+    return url

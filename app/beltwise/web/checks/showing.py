@@ -1,0 +1,92 @@
+"""A reading's verdict, its photos, a drive's history, and the last readings for other pages to show."""
+
+from zoneinfo import ZoneInfo
+
+from flask import render_template, request, url_for
+from markupsafe import Markup
+from werkzeug.wrappers import Response
+
+from beltwise.drawing.forecast import forecast_layers
+from beltwise.drawing.readings import reading_chart
+from beltwise.engineering.assessment import LOCK_OUT, Measure
+from beltwise.engineering.verdict import is_misaligned
+from beltwise.plant import labels
+from beltwise.plant.access import EVERYONE
+from beltwise.plant.checks import advice, history
+from beltwise.plant.checks import timeline as timelines
+from beltwise.plant.installations import REMOVAL_REASONS
+from beltwise.records.checks import Photo, Reading
+from beltwise.records.register import Drive
+from beltwise.web.access import allow
+from beltwise.web.arguments import page_number
+from beltwise.web.checks import blueprint
+from beltwise.web.current import current_plant
+from beltwise.web.forms import page
+
+blueprint.add_app_template_global(advice, "check_words")
+blueprint.add_app_template_global(is_misaligned)
+blueprint.add_app_template_global(lambda reading: Measure(reading.method).unit, "reading_unit")
+
+
+@blueprint.app_template_global()
+def latest_checks(drive: Drive) -> Markup:
+    """One query. It shows no name, note or photo, so it is fit for a page that needs no login."""
+    readings = history.latest_readings(current_plant(), drive)
+    return Markup(render_template("checks/_latest.html", drive=drive, readings=readings))
+
+
+@blueprint.app_template_global()
+def scanned_page(drive: Drive) -> str:
+    """The way back from a check, since it is the page that a phone is sure to have stored."""
+    return url_for("scan.label", code=labels.first_codes(current_plant(), [drive.machine_id])[drive.machine_id])
+
+
+@blueprint.get("/readings/<int:reading_id>")
+@allow(EVERYONE)
+def show(reading_id: int) -> Response:
+    plant = current_plant()
+    reading = plant.get(Reading, reading_id)
+    return page(
+        "checks/show.html",
+        reading=reading,
+        drive=reading.drive,
+        correction=history.correction_of(plant, reading),
+        is_latest=reading.standing and history.latest_reading(plant, reading.drive) is reading,
+        photo_ids=history.photos_through_corrections(plant, reading),
+        lock_out=LOCK_OUT,
+    )
+
+
+@blueprint.get("/drives/<int:drive_id>/history")
+@allow(EVERYONE)
+def timeline(drive_id: int) -> Response:
+    plant = current_plant()
+    drive = plant.get(Drive, drive_id)
+    events = timelines.timeline(plant, drive, page_number())
+    charted = timelines.readings_to_chart(plant, drive)
+    measure = next((each for each in charted if each == request.args.get("method")), next(iter(charted), None))
+    chart = None
+    if measure:
+        zone = ZoneInfo(drive.machine.site.time_zone)
+        installations = history.installations_of(plant, drive)
+        chart = reading_chart(charted[measure], installations, zone, forecast_layers(plant, drive, measure))
+    return page(
+        "checks/timeline.html",
+        drive=drive,
+        events=events,
+        chart=chart,
+        measure=measure,
+        measures=list(charted),
+        photo_ids=history.photo_ids(plant, [event.row.id for event in events if event.kind == "reading"]),
+        removal_reasons=REMOVAL_REASONS,
+        lock_out=LOCK_OUT,
+    )
+
+
+@blueprint.get("/photos/<int:photo_id>.jpg")
+@allow(EVERYONE)
+def photo(photo_id: int) -> Response:
+    stored = current_plant().get(Photo, photo_id)
+    response = Response(stored.thumbnail if request.args.get("small") else stored.jpeg, mimetype="image/jpeg")
+    response.add_etag()
+    return response.make_conditional(request)

@@ -1,0 +1,57 @@
+// Judges values on the phone, by the band and limits that the server wrote into the page.
+// The server judges again when the check arrives, and its verdict is the one that is kept.
+"use strict";
+
+const judge = {
+  // NaN for what is no number; null for a number with a unit or grouping, which only the server reads.
+  number(text) {
+    const fraction = text.match(/^(?:(\d+)[ -])?(\d+)\/([1-9]\d*)$/);
+    if (fraction) return Number(fraction[1] ?? 0) + fraction[2] / fraction[3];
+    if (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text)) return Number(text.replace(",", "."));
+    return /^[.,]?\d/.test(text) ? null : NaN;
+  },
+
+  mean: (values) => values.reduce((sum, value) => sum + value, 0) / values.length,
+
+  fill: (words, values) => words.replace(/\{(\w+)\}/g, (_match, name) => values[name]),
+
+  figure(value, decimals) {
+    const options = { maximumFractionDigits: decimals, useGrouping: false };
+    return value.toLocaleString(document.documentElement.lang, options);
+  },
+
+  // Rounded as the server shows it: forces of 100 and more are whole.
+  shown(method, value) {
+    const whole = method.wholeFrom && value >= method.wholeFrom;
+    return `${judge.figure(value, whole ? 0 : method.decimals)} ${method.unit}`;
+  },
+
+  verdict(method, values) {
+    const { low, high } = method.target;
+    const mean = judge.mean(values);
+    if (judge.shown(method, mean) === judge.shown(method, Math.min(Math.max(mean, low), high))) return "good";
+    return mean < low ? "slack" : "tight";
+  },
+
+  isUneven({ target }, values, widestSpread) {
+    const tension = (value) => (value - target.slackMarks) ** target.tensionPower;
+    const tensions = values.map(tension);
+    const usual = Math.max(judge.mean(tensions), tension(target.low));
+    return Math.max(...tensions) - Math.min(...tensions) > widestSpread * usual;
+  },
+
+  slipQuery(method, values) {
+    const { least, most, setTo, guesses, query, noGuess } = method.target;
+    const isLikely = (value) => value >= least && value <= most;
+    const value = values.find((each) => !isLikely(each));
+    if (value === undefined) return null;
+    const [best] = guesses
+      .map((guess) => ({ hint: guess.hint, meant: value * guess.scale + guess.offset }))
+      .filter((guess) => isLikely(guess.meant))
+      .sort((a, b) => Math.abs(a.meant - setTo) - Math.abs(b.meant - setTo));
+    const hint = best && judge.fill(best.hint, { typed: judge.figure(value, 3), meant: judge.shown(method, best.meant) });
+    return judge.fill(query, { value: judge.shown(method, value), hint: hint ?? noGuess });
+  },
+
+  alignmentDeg: (offset, over) => (Math.atan2(offset, over) * 180) / Math.PI,
+};
