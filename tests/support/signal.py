@@ -1,0 +1,55 @@
+"""A signal that a test can take away: it stands between the browser and the real server, and cuts connections."""
+
+import socket
+from wsgiref.util import shift_path_info
+
+import pytest
+from werkzeug.test import run_wsgi_app
+
+SUB_PATH = "/belts"
+
+
+class Signal:
+    """The phone is not told that the signal has gone, as is usual in a plant. The app is also under `SUB_PATH`."""
+
+    def __init__(self, application):
+        self.application = application
+        self.is_up = True
+        self.loses_replies_to_posts = False
+        self.refused_path = None
+        self.posts = 0
+        self.bytes_sent = 0
+
+    def __call__(self, environ, start_response):
+        if environ["PATH_INFO"].startswith(f"{SUB_PATH}/"):
+            shift_path_info(environ)
+        if not self.is_up or environ["PATH_INFO"] == self.refused_path:
+            self._cut(environ)
+        chunks, status, headers = run_wsgi_app(self.application, environ, buffered=True)
+        body = b"".join(chunks)
+        if environ["REQUEST_METHOD"] == "POST":
+            self.posts += 1
+            if self.loses_replies_to_posts:
+                self._cut(environ)
+        self.bytes_sent += len(body) + len(str(headers))
+        start_response(status, headers.to_wsgi_list())
+        return [body]
+
+    @staticmethod
+    def _cut(environ):
+        environ["werkzeug.socket"].shutdown(socket.SHUT_RDWR)
+        raise ConnectionError
+
+
+@pytest.fixture
+def signal(app, monkeypatch):
+    standing_between = Signal(app.wsgi_app)
+    monkeypatch.setattr(app, "wsgi_app", standing_between)
+    return standing_between
+
+
+def open_and_store(page, address):
+    """Opens a page, and waits until it and the pages that it links to are stored."""
+    page.goto(address)
+    page.wait_for_selector("#offline-status[data-settled]", state="attached")
+    page.evaluate("navigator.serviceWorker.ready")

@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+from tests.support.browsers import page_faults
+from tests.support.plants import add_drive
+from tests.support.signal import open_and_store
+
+MOST_FIRST_SCAN_BYTES = 60_000
+
+
+def test_an_area_that_was_taken_along_opens_without_a_signal(page_as, signal, plant, pump, label):
+    elsewhere = add_drive(plant, "F-1", site="North works", area="Roof")
+    page = page_as("fitter")
+    open_and_store(page, "/offline")
+    page.locator("li", has_text="Pump house").get_by_role("button", name="Take along").click()
+    page.get_by_text("Stored 1 minute ago").wait_for()
+    assert page_faults(page) == []
+    signal.is_up = False
+
+    for typed in (label[3:].lower(), "p-101"):
+        page.goto("/scan")
+        page.get_by_label("Label code").fill(typed)
+        page.keyboard.press("Enter")
+        expect(page.locator("main")).to_contain_text("32 to 48 N")
+    page.locator("a[href$='/check']").click()
+    expect(page.get_by_label("As found, belt 4")).to_be_visible()
+
+    page.goto(f"/drives/{elsewhere.id}/check")
+    expect(page.get_by_text("That page is not stored")).to_be_visible()
+    page.get_by_text("Machines stored on this phone").click()
+    expect(page.locator("#stored a")).to_have_count(1)
+
+
+def test_the_first_scan_with_all_that_it_stores_is_at_most_60_kb(page_as, signal, label):
+    for role in (None, "fitter"):
+        page = page_as(role)
+        signal.bytes_sent = 0
+        open_and_store(page, label)
+        assert signal.bytes_sent <= MOST_FIRST_SCAN_BYTES, role
+
+
+def test_the_app_can_be_installed(page_as, label):
+    page = page_as("fitter")
+    open_and_store(page, label)
+    errors = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")["installabilityErrors"]
+    assert {error["errorId"] for error in errors} <= {"in-incognito"}
