@@ -1,6 +1,12 @@
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.databases", "tests.support.plants", "tests.support.clients", "tests.support.browsers"]
+pytest_plugins = [
+    "tests.support.databases",
+    "tests.support.plants",
+    "tests.support.clients",
+    "tests.support.browsers",
+    "tests.support.signal",
+]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
