@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from string import Formatter
 
 from beltwise.engineering import Assessment
-from beltwise.engineering.values import VALUES
+from beltwise.engineering.values import VALUES, shown
 from beltwise.words import Quantity, QuantityRange, Text
 
 # Habasit: the first of two steps goes to 60 to 70 % of the elongation.
@@ -22,7 +22,7 @@ def figures_of(
 ) -> dict[str, object]:
     """Every figure that is known. Each is put into the reader's words and units when it is shown."""
     values, target = assessment.values, assessment.target
-    figures: dict[str, object] = {name: Quantity(value, VALUES[name][1]) for name, value in values.items()}
+    figures: dict[str, object] = {name: shown(name, value) for name, value in values.items()}
     figures["belt"] = assessment.belt.code if assessment.belt else None
     figures["belts"] = belts
     if target:

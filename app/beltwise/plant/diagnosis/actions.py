@@ -1,0 +1,86 @@
+"""Working through a diagnosis. The first tick starts it, so a page that was opened with no signal can too."""
+
+from datetime import date, datetime
+
+from beltwise.plant import schedule, validate
+from beltwise.plant.access import CREW
+from beltwise.plant.context import Plant, action
+from beltwise.plant.diagnosis.catalogue import get_symptom
+from beltwise.plant.diagnosis.history import open_diagnosis
+from beltwise.plant.diagnosis.symptoms import Symptom
+from beltwise.records.diagnosis import Diagnosis, DiagnosisFollowUp, DiagnosisTick, Outcome
+from beltwise.records.register import Drive
+from beltwise.words import ConflictError, InputError, Text, format_date
+
+
+def _under_way(plant: Plant, drive: Drive, symptom: Symptom, at: datetime) -> Diagnosis:
+    if diagnosis := open_diagnosis(plant, drive.id, symptom.key):
+        return diagnosis
+    if drive.archived_at or drive.machine.archived_at:
+        raise ConflictError("drive", Text("This drive is archived. Restore it first."))
+    if drive.family not in symptom.families:
+        raise InputError("symptom", Text("This symptom belongs to another kind of belt."))
+    return plant.add(
+        Diagnosis(
+            drive_id=drive.id,
+            symptom_key=symptom.key,
+            symptom_title=symptom.title,
+            started_at=at,
+            started_by=plant.actor.name,
+        )
+    )
+
+
+@action(CREW)
+def tick_cause(
+    plant: Plant, drive: Drive, symptom_key: str, cause_key: str, outcome: Outcome, *, at: datetime | None = None
+) -> Diagnosis:
+    """Marks a cause as ruled out or found, or takes that back."""
+    at = at or plant.now
+    symptom = get_symptom(plant, symptom_key)
+    cause = symptom.cause(cause_key)
+    if cause is None:
+        raise InputError("cause", Text("This symptom has no such cause."))
+    diagnosis = _under_way(plant, drive, symptom, at)
+    earlier = diagnosis.standing_ticks.get(cause.key)
+    if outcome is (earlier.outcome if earlier else Outcome.UNCHECKED):
+        return diagnosis
+    if earlier:
+        earlier.stands = False
+    tick = DiagnosisTick(
+        cause_key=cause.key, cause_title=cause.title, outcome=outcome, ticked_at=at, ticked_by=plant.actor.name
+    )
+    diagnosis.ticks.append(tick)
+    diagnosis.updated_at = plant.now
+    return diagnosis
+
+
+@action(CREW)
+def ask_for_work(
+    plant: Plant, drive: Drive, symptom_key: str, work: str, due_on: date | None = None, *, at: datetime | None = None
+) -> Diagnosis:
+    """Raises a follow-up job for the planner. The diagnosis stays open."""
+    at = at or plant.now
+    work = validate.line("work", work, required=True)
+    today = plant.today(drive.machine.site)
+    # A request that waited on a phone may name a day that has passed since.
+    if due_on and due_on < today - (plant.now - at):
+        raise InputError("due_on", Text("{date} has already passed.", date=format_date(due_on)))
+    diagnosis = _under_way(plant, drive, get_symptom(plant, symptom_key), at)
+    job = schedule.raise_follow_up(plant, drive, work, due_on and max(due_on, today))
+    diagnosis.follow_ups.append(DiagnosisFollowUp(job_id=job.id, text=work))
+    diagnosis.updated_at = plant.now
+    return diagnosis
+
+
+@action(CREW)
+def close_diagnosis(
+    plant: Plant, drive: Drive, symptom_key: str, *, fix: str, cured: bool, at: datetime | None = None
+) -> Diagnosis:
+    """Closes it with what was done. Only a cure is offered next time as what fixed it."""
+    at = at or plant.now
+    fix = validate.note("fix", fix, required=True)
+    diagnosis = _under_way(plant, drive, get_symptom(plant, symptom_key), at)
+    diagnosis.fix, diagnosis.cured = fix, cured
+    diagnosis.closed_at, diagnosis.closed_by = max(at, diagnosis.started_at), plant.actor.name
+    return diagnosis
