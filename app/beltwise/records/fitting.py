@@ -8,6 +8,7 @@ import sqlalchemy as sa
 from sqlmodel import Field, Relationship
 
 from beltwise.records.base import EditableRow, Row, enum_field, json_field
+from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
 
 
@@ -45,12 +46,14 @@ class Fitting(EditableRow, table=True):
     closed_at: datetime | None = None
     closed_by: str = ""
     closing_note: str = ""
-    # The drive as it stood when the fitting was closed.
+    # The drive as it stood when the fitting was finished.
     spec: dict[str, Any] | None = json_field(default=None)
     installation_id: int | None = Field(default=None, foreign_key="installations.id")
+    reading_id: int | None = Field(default=None, foreign_key="readings.id")
 
     drive: Drive = Relationship()
     installation: Installation | None = Relationship()
+    reading: Reading | None = Relationship()
     entries: list["FittingEntry"] = Relationship(sa_relationship_kwargs={"order_by": "FittingEntry.id"})
 
 

@@ -2,22 +2,22 @@
 
 from datetime import date, datetime
 
-from beltwise.plant import schedule, validate
+from beltwise.plant import drives, schedule, validate
 from beltwise.plant.access import CREW
 from beltwise.plant.context import Plant, action
 from beltwise.plant.diagnosis.catalogue import get_symptom
 from beltwise.plant.diagnosis.history import open_diagnosis
 from beltwise.plant.diagnosis.symptoms import Symptom
+from beltwise.plant.schedule.due import local_date
 from beltwise.records.diagnosis import Diagnosis, DiagnosisFollowUp, DiagnosisTick, Outcome
 from beltwise.records.register import Drive
-from beltwise.words import ConflictError, InputError, Text, format_date
+from beltwise.words import InputError, Text
 
 
 def _under_way(plant: Plant, drive: Drive, symptom: Symptom, at: datetime) -> Diagnosis:
     if diagnosis := open_diagnosis(plant, drive.id, symptom.key):
         return diagnosis
-    if drive.archived_at or drive.machine.archived_at:
-        raise ConflictError("drive", Text("This drive is archived. Restore it first."))
+    drives.refuse_archived(drive)
     if drive.family not in symptom.families:
         raise InputError("symptom", Text("This symptom belongs to another kind of belt."))
     return plant.add(
@@ -62,13 +62,15 @@ def ask_for_work(
     """Raises a follow-up job for the planner. The diagnosis stays open."""
     at = at or plant.now
     work = validate.line("work", work, required=True)
-    today = plant.today(drive.machine.site)
+    site = drive.machine.site
+    today = plant.today(site)
     # A request that waited on a phone may name a day that has passed since.
-    if due_on and due_on < today - (plant.now - at):
-        raise InputError("due_on", Text("{date} has already passed.", date=format_date(due_on)))
+    if due_on and local_date(at, site.time_zone) <= due_on < today:
+        due_on = today
     diagnosis = _under_way(plant, drive, get_symptom(plant, symptom_key), at)
-    job = schedule.raise_follow_up(plant, drive, work, due_on and max(due_on, today))
-    diagnosis.follow_ups.append(DiagnosisFollowUp(job_id=job.id, text=work))
+    job = schedule.raise_follow_up(plant, drive, work, due_on)
+    if all(asked.job_id != job.id for asked in diagnosis.follow_ups):
+        diagnosis.follow_ups.append(DiagnosisFollowUp(job_id=job.id, text=work))
     diagnosis.updated_at = plant.now
     return diagnosis
 

@@ -12,6 +12,9 @@ class Clue(StrEnum):
     MISALIGNED = "misaligned"
     ALIGNED = "aligned"
     GROOVES_WORN = "grooves-worn"
+    GROOVES_DIRTY = "grooves-dirty"
+    BELTS_OILY = "belts-oily"
+    BELTS_GLAZED = "belts-glazed"
     BELTS_UNEVEN = "belts-uneven"
     NOT_RETENSIONED = "not-retensioned"
     NEVER_CHECKED = "never-checked"
@@ -46,13 +49,16 @@ _LABELS = {
     Clue.MISALIGNED: Text("The pulleys were out of line when last measured."),
     Clue.ALIGNED: Text("The pulleys were in line when recently measured."),
     Clue.GROOVES_WORN: Text("The pulleys were worn when last looked at."),
+    Clue.GROOVES_DIRTY: Text("The pulleys were dirty when last looked at."),
+    Clue.BELTS_OILY: Text("The belts were oily when last looked at."),
+    Clue.BELTS_GLAZED: Text("The belts were glazed when last looked at."),
     Clue.BELTS_UNEVEN: Text("The belts differed widely in the last reading."),
     Clue.NOT_RETENSIONED: Text("The belts have not been checked since they ran in."),
     Clue.NEVER_CHECKED: Text("No check of these belts is recorded."),
     Clue.CHECK_LONG_AGO: Text("The last check was long ago."),
     Clue.JUST_FITTED: Text("The belts were fitted in the last two weeks."),
     Clue.USED_BELTS: Text("The belts had been used before they were fitted."),
-    Clue.SHORT_LIVES: Text("The belts were replaced more than once in the last year."),
+    Clue.SHORT_LIVES: Text("More than one set of belts failed in the last year."),
     Clue.SINGLE_BELT: Text("This drive has only one belt."),
     Clue.LONG_CENTRES: Text("The centres are unusually long."),
     Clue.LARGE_PULLEY: Text("A pulley is unusually large."),
@@ -70,5 +76,7 @@ _MEASURED = {
     Clue.MISALIGNED,
     Clue.ALIGNED,
     Clue.GROOVES_WORN,
+    Clue.GROOVES_DIRTY,
+    Clue.BELTS_OILY,
     Clue.BELTS_UNEVEN,
 }

@@ -120,9 +120,6 @@ class Checklist(SeedModel):
     def suits(self, family: Family, *, take_up: bool) -> bool:
         return family in self.families and self.take_up in (None, take_up)
 
-    def step(self, step_id: str) -> Step | None:
-        return next((step for step in self.steps if step.id == step_id), None)
-
 
 def _with_shared_step(step: dict[str, Any], shared: dict[str, Any]) -> dict[str, Any]:
     own = dict(step)

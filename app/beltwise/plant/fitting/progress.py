@@ -8,6 +8,7 @@ from functools import cached_property
 from beltwise.plant.fitting.answers import Answers
 from beltwise.plant.fitting.checklists import Checklist, Step, StepKind
 from beltwise.records.fitting import Fitting, FittingEntry
+from beltwise.words import NotFoundError, Text
 
 # Our rule: after a shift's length, nobody should trust a lock without looking at it.
 LOCK_TRUSTED_FOR = timedelta(hours=8)
@@ -36,6 +37,18 @@ class Progress:
     def answers(self) -> Answers:
         """All that has been entered, in every step."""
         return Answers.model_validate({name: value for each in self.done.values() for name, value in each.answers.items()})
+
+    def step(self, step_id: str) -> Step:
+        for step in self.checklist.steps:
+            if step.id == step_id:
+                return step
+        raise NotFoundError(Text("This checklist has no such step."))
+
+    def repeats(self, entry: FittingEntry) -> bool:
+        """Whether the entry adds nothing to its step, as when a button is tapped twice."""
+        earlier = self.done.get(entry.step_id)
+        said = ("done_by", "answers", "note", "locked_out")
+        return earlier is not None and all(getattr(earlier, name) == getattr(entry, name) for name in said)
 
     def rest_ends_at(self, rest: Step) -> datetime | None:
         """When a rest is over; None until the step before it is done."""

@@ -1,0 +1,109 @@
+"""Checks each step's entries as it is saved, so that a slip is caught at the machine and not at the finish."""
+
+from collections.abc import Callable
+
+from beltwise.engineering import Family
+from beltwise.engineering.slips import slip_query
+from beltwise.engineering.verdict import reading_target
+from beltwise.plant import installations, specs, stock, validate
+from beltwise.plant.context import Plant
+from beltwise.plant.fitting.answers import Answers
+from beltwise.plant.fitting.checklists import Ask
+from beltwise.records.register import Drive
+from beltwise.words import ConflictError, InputError, Quantity, Text
+
+# Our rule: about as closely as a steel tape can be read against a pen line.
+SAME_SPACING_MM = 0.5
+SPACINGS_MM = (50, 10_000)
+
+
+def _required(field: str, value: object) -> None:
+    if value is None:
+        raise InputError(field, Text("This cannot be empty."))
+
+
+def _grooves(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    if answers.groove_condition is None:
+        raise InputError("groove_condition", Text("Choose one from the list."))
+    return answers
+
+
+def _alignment(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    if answers.offset_mm is None:
+        return answers.updated(offset_over_mm=None)
+    checks.vet_alignment(answers.offset_mm, answers.offset_over_mm)
+    return answers
+
+
+def _with_stock(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    offer = next((offer for offer in stock.offer_sets(plant, drive) if offer.token == answers.stock), None)
+    if offer is None:
+        raise ConflictError("stock", Text("That set is no longer on offer. Choose again."))
+    return answers.updated(belt=offer.belt, maker=offer.maker, modules=tuple(offer.modules), used=offer.used)
+
+
+def _installable(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    values = {**answers.fitted(), "maker": answers.maker}
+    columns = installations.checked_columns(plant, drive, values, plant.today(drive.machine.site))
+    return answers.updated(maker=columns["maker"])
+
+
+def _belts(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    answers = _with_stock(plant, drive, answers) if answers.stock else answers.updated(belt=None)
+    count = drive.belts if answers.belts is None else answers.belts
+    if drive.family == Family.V:
+        _required("belts", count)
+    answers = _installable(plant, drive, answers)
+    if answers.modules and len(answers.modules) != count:
+        raise InputError("modules", Text("Enter a module for every belt, or for none."))
+    return answers
+
+
+def _reading(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    spec = specs.with_belts(drive, answers.fitted())
+    assessment = specs.assess_spec(plant, spec)
+    if not answers.as_left and not (assessment.target and assessment.target.bands):
+        return answers.updated(method=None)
+    if answers.method is None:
+        raise InputError("method", Text("Choose one from the list."))
+    if not answers.as_left or (spec.belts and len(answers.as_left) != spec.belts):
+        raise InputError("as_left", Text("Measure every belt, and enter each value."))
+    checks.vet_values("as_left", answers.method, answers.as_left)
+    target = reading_target(assessment, answers.method)
+    if target and not answers.confirmed and (query := slip_query(target, answers.as_left)):
+        raise checks.SlipError("as_left", query)
+    return answers
+
+
+def _marks_before(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    """This spacing becomes the target, and nothing else can vouch for it, so it is measured twice."""
+    for field in ("marks_before_mm", "marks_again_mm"):
+        _required(field, getattr(answers, field))
+        validate.within(field, getattr(answers, field), *SPACINGS_MM, "mm")
+    apart_mm = abs((answers.marks_before_mm or 0) - (answers.marks_again_mm or 0))
+    if round(apart_mm, 6) > SAME_SPACING_MM:
+        message = Text("The two measurements differ by {gap}. Measure again.", gap=Quantity(apart_mm, "mm"))
+        raise InputError("marks_again_mm", message)
+    return answers
+
+
+def _marks_after(plant: Plant, drive: Drive, answers: Answers) -> Answers:
+    _required("marks_after_mm", answers.marks_after_mm)
+    validate.within("marks_after_mm", answers.marks_after_mm, *SPACINGS_MM, "mm")
+    return answers
+
+
+_VETS: dict[Ask, Callable[[Plant, Drive, Answers], Answers]] = {
+    Ask.GROOVES: _grooves,
+    Ask.ALIGNMENT: _alignment,
+    Ask.BELTS: _belts,
+    Ask.MARKS: _installable,
+    Ask.READING: _reading,
+    Ask.MARKS_BEFORE: _marks_before,
+    Ask.MARKS_AFTER: _marks_after,
+}
+
+
+def vet(plant: Plant, drive: Drive, ask: Ask, answers: Answers) -> Answers:
+    """The answers as they will be stored. `answers` holds every step's, since one can depend on another's."""
+    return _VETS[ask](plant, drive, answers) if ask in _VETS else answers
