@@ -7,7 +7,7 @@ from sqlmodel import col, select
 from beltwise.engineering import Family
 from beltwise.plant import drives, installations, schedule, specs, stock, validate
 from beltwise.plant.access import CREW
-from beltwise.plant.checks import Check, record_reading
+from beltwise.plant.checks import record_reading
 from beltwise.plant.context import Plant, action
 from beltwise.plant.fitting.answers import ANSWERS_TO, Answers, spec_of
 from beltwise.plant.fitting.checklists import Checklist, Step, StepKind, load_checklists
@@ -97,16 +97,8 @@ def _finish(plant: Plant, drive: Drive, fitting: Fitting, at: datetime) -> None:
             stock.take_set(plant, drive, answers.stock)
         values = {**answers.fitted(), "maker": answers.maker}
         installation = installations.fit_belts(plant, drive, values, reason=answers.reason, at=at)
-    check = Check(
-        method=answers.method,
-        as_left=list(answers.as_left),
-        confirmed=answers.confirmed,
-        offset_mm=answers.offset_mm,
-        offset_over_mm=answers.offset_over_mm,
-        groove_condition=answers.groove_condition,
-    )
-    if answers.as_left or answers.offset_mm is not None or answers.groove_condition:
-        fitting.reading_id = record_reading(plant, drive, check, taken_at=at, installation=installation).id
+    if check := answers.check():
+        fitting.reading = record_reading(plant, drive, check, taken_at=at, installation=installation)
     fitting.installation = installation
     fitting.spec = spec_of(plant, drive, progress.checklist, answers).to_dict()
     fitting.state, fitting.closed_at, fitting.closed_by = FittingState.FINISHED, at, plant.actor.name

@@ -4,6 +4,7 @@ from pydantic import BaseModel, ConfigDict
 
 from beltwise.engineering import DriveSpec, Measure
 from beltwise.plant import specs
+from beltwise.plant.checks import Check
 from beltwise.plant.context import Plant
 from beltwise.plant.fitting.checklists import Ask, Checklist
 from beltwise.records.checks import GrooveCondition
@@ -37,6 +38,19 @@ class Answers(BaseModel):
 
     def updated(self, **changes: object) -> "Answers":
         return self.model_copy(update=changes)
+
+    def check(self) -> Check | None:
+        """What was measured and seen, as the reading that the fitting leaves behind."""
+        if not self.as_left and self.offset_mm is None and self.groove_condition is None:
+            return None
+        return Check(
+            method=self.method,
+            as_left=self.as_left,
+            confirmed=self.confirmed,
+            offset_mm=self.offset_mm,
+            offset_over_mm=self.offset_over_mm,
+            groove_condition=self.groove_condition,
+        )
 
     def fitted(self) -> dict[str, object]:
         """The belts that are going on, as an installation records them."""

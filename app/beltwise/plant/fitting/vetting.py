@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from beltwise.engineering import Family
-from beltwise.engineering.slips import slip_query
 from beltwise.engineering.verdict import reading_target
 from beltwise.plant import installations, specs, stock, validate
+from beltwise.plant.checks.entry import Check, checked_columns
 from beltwise.plant.context import Plant
 from beltwise.plant.fitting.answers import Answers
 from beltwise.plant.fitting.checklists import Ask
@@ -31,7 +31,7 @@ def _grooves(plant: Plant, drive: Drive, answers: Answers) -> Answers:
 def _alignment(plant: Plant, drive: Drive, answers: Answers) -> Answers:
     if answers.offset_mm is None:
         return answers.updated(offset_over_mm=None)
-    checks.vet_alignment(answers.offset_mm, answers.offset_over_mm)
+    checked_columns(Check(offset_mm=answers.offset_mm, offset_over_mm=answers.offset_over_mm), None, None)
     return answers
 
 
@@ -68,10 +68,8 @@ def _reading(plant: Plant, drive: Drive, answers: Answers) -> Answers:
         raise InputError("method", Text("Choose one from the list."))
     if not answers.as_left or (spec.belts and len(answers.as_left) != spec.belts):
         raise InputError("as_left", Text("Measure every belt, and enter each value."))
-    checks.vet_values("as_left", answers.method, answers.as_left)
-    target = reading_target(assessment, answers.method)
-    if target and not answers.confirmed and (query := slip_query(target, answers.as_left)):
-        raise checks.SlipError("as_left", query)
+    check = Check(method=answers.method, as_left=answers.as_left, confirmed=answers.confirmed)
+    checked_columns(check, reading_target(assessment, answers.method), spec.belts)
     return answers
 
 
