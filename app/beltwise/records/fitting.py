@@ -41,7 +41,7 @@ class Fitting(EditableRow, table=True):
     # The checklist as it stood, so that an upgrade changes neither a half-done fitting nor an old report.
     checklist: dict[str, Any] = json_field()
     state: FittingState = enum_field(FittingState, default=FittingState.OPEN)
-    started_at: datetime
+    started_at: datetime = Field(index=True)
     started_by: str
     closed_at: datetime | None = None
     closed_by: str = ""

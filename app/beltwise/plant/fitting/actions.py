@@ -2,8 +2,6 @@
 
 from datetime import datetime, timedelta
 
-from sqlmodel import col, select
-
 from beltwise.engineering import Family
 from beltwise.plant import drives, installations, schedule, specs, stock, validate
 from beltwise.plant.access import CREW
@@ -11,6 +9,7 @@ from beltwise.plant.checks import record_reading
 from beltwise.plant.context import Plant, action
 from beltwise.plant.fitting.answers import ANSWERS_TO, Answers, spec_of
 from beltwise.plant.fitting.checklists import Checklist, Step, StepKind, load_checklists
+from beltwise.plant.fitting.history import open_fitting
 from beltwise.plant.fitting.progress import HANDS_ON, Progress
 from beltwise.plant.fitting.vetting import vet
 from beltwise.records.fitting import Fitting, FittingEntry, FittingState
@@ -18,17 +17,12 @@ from beltwise.records.register import Drive
 from beltwise.words import ConflictError, InputError, NotFoundError, Text, format_instant
 
 
-def open_fitting(plant: Plant, drive_id: int) -> Fitting | None:
-    """The fitting under way on a drive, in one indexed query."""
-    return plant.first(select(Fitting).where(Fitting.drive_id == drive_id, col(Fitting.closed_at).is_(None)))
-
-
 def checklists_for(drive: Drive) -> list[Checklist]:
     """None suits a drive whose belt is not known."""
     if drive.family is None:
         return []
-    family, take_up = Family(drive.family), specs.specified(drive).take_up
-    return [checklist for checklist in load_checklists().values() if checklist.suits(family, take_up=take_up)]
+    family, spec = Family(drive.family), specs.specified(drive)
+    return [checklist for checklist in load_checklists().values() if checklist.suits(family, spec)]
 
 
 def progress_on(drive: Drive, fitting: Fitting | None, checklist_id: str) -> Progress:

@@ -1,5 +1,7 @@
 """What a fitter enters along the way, and the drive as those entries describe it."""
 
+from dataclasses import replace
+
 from pydantic import BaseModel, ConfigDict
 
 from beltwise.engineering import DriveSpec, Measure
@@ -71,4 +73,5 @@ ANSWERS_TO = {
 
 def spec_of(plant: Plant, drive: Drive, checklist: Checklist, answers: Answers) -> DriveSpec:
     """The drive with the belts that are going on it, not those that are coming off."""
-    return specs.as_fitted(plant, drive) if checklist.same_belt else specs.with_belts(drive, answers.fitted())
+    spec = specs.as_fitted(plant, drive) if checklist.same_belt else specs.with_belts(drive, answers.fitted())
+    return replace(spec, two_steps=checklist.has_rest)

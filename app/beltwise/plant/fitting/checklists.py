@@ -8,7 +8,7 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from beltwise.engineering.belt import Family
+from beltwise.engineering import DriveSpec, Family
 from beltwise.plant.fitting.figures import FIGURE_NAMES, placeholders
 from beltwise.plant.seed_files import Key, SeedModel, Wording, reading_toml
 from beltwise.resources import SEED
@@ -117,8 +117,14 @@ class Checklist(SeedModel):
             raise ValueError("a same_belt checklist cannot ask for belts, reason or marks")
         return self
 
-    def suits(self, family: Family, *, take_up: bool) -> bool:
-        return family in self.families and self.take_up in (None, take_up)
+    @property
+    def has_rest(self) -> bool:
+        return any(step.kind is StepKind.REST for step in self.steps)
+
+    def suits(self, family: Family, spec: DriveSpec) -> bool:
+        """A drive that is recorded as needing two steps is never offered a new belt's full stretch in one."""
+        needs_rest = spec.two_steps and spec.take_up and family is Family.FLAT and not self.same_belt
+        return family in self.families and self.take_up in (None, spec.take_up) and (self.has_rest or not needs_rest)
 
 
 def _with_shared_step(step: dict[str, Any], shared: dict[str, Any]) -> dict[str, Any]:

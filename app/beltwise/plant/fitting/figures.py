@@ -7,10 +7,11 @@ from beltwise.engineering import Assessment
 from beltwise.engineering.values import VALUES, shown
 from beltwise.words import Quantity, QuantityRange, Text
 
-# Habasit: the first of two steps goes to 60 to 70 % of the elongation.
-FIRST_STEP_SHARES = (0.6, 0.7)
-
-FIGURE_NAMES = frozenset({*VALUES, "belt", "belts", "target", "set_to", "frequency", "first_marks", "marks_before_mm"})
+_RANGES = {
+    "frequency": ("frequency_min_hz", "frequency_max_hz", "Hz"),
+    "first_marks": ("first_step_min_mm", "first_step_max_mm", "mm"),
+}
+FIGURE_NAMES = frozenset({*VALUES, *_RANGES, "belt", "belts", "target", "set_to", "marks_before_mm"})
 
 
 def placeholders(text: str) -> set[str]:
@@ -27,12 +28,9 @@ def figures_of(
     figures["belts"] = belts
     if target:
         figures |= {"target": target.headline, "set_to": target.set_to}
-    if "frequency_min_hz" in values and "frequency_max_hz" in values:
-        figures["frequency"] = QuantityRange(values["frequency_min_hz"], values["frequency_max_hz"], "Hz")
-    if "slack_marks_mm" in values and "marks_mm" in values:
-        slack_mm = values["slack_marks_mm"]
-        low_mm, high_mm = (slack_mm + share * (values["marks_mm"] - slack_mm) for share in FIRST_STEP_SHARES)
-        figures["first_marks"] = QuantityRange(low_mm, high_mm, "mm")
+    for name, (low, high, unit) in _RANGES.items():
+        if low in values and high in values:
+            figures[name] = QuantityRange(values[low], values[high], unit)
     if marks_before_mm is not None:
         figures["marks_before_mm"] = Quantity(marks_before_mm, "mm")
     return {name: figure for name, figure in figures.items() if figure is not None}

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from beltwise.engineering import Family
-from beltwise.engineering.verdict import reading_target
+from beltwise.engineering import Family, Measure
+from beltwise.engineering.verdict import ReadingTarget, reading_target
 from beltwise.plant import installations, specs, stock, validate
 from beltwise.plant.checks.entry import Check, checked_columns
 from beltwise.plant.context import Plant
@@ -15,6 +15,12 @@ from beltwise.words import ConflictError, InputError, Quantity, Text
 # Our rule: about as closely as a steel tape can be read against a pen line.
 SAME_SPACING_MM = 0.5
 SPACINGS_MM = (50, 10_000)
+
+
+def refit_target(marks_before_mm: float) -> ReadingTarget:
+    """A used belt goes back to the spacing that it had."""
+    low_mm, high_mm = marks_before_mm - SAME_SPACING_MM, marks_before_mm + SAME_SPACING_MM
+    return ReadingTarget(Measure.MARKS, low_mm, high_mm, marks_before_mm)
 
 
 def _required(field: str, value: object) -> None:

@@ -1,0 +1,125 @@
+"""A checklist as one fitter sees it now: this drive's figures in its steps, and what each entry has shown."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean
+
+from beltwise.engineering import Assessment, DriveSpec
+from beltwise.engineering.v.sets import module_limit
+from beltwise.engineering.verdict import (
+    ALIGNMENT_LIMIT_DEG,
+    ReadingTarget,
+    Verdict,
+    alignment_deg,
+    is_misaligned,
+    reading_target,
+)
+from beltwise.plant import specs
+from beltwise.plant.checks import advice
+from beltwise.plant.context import Plant
+from beltwise.plant.fitting.answers import spec_of
+from beltwise.plant.fitting.checklists import Ask, Step
+from beltwise.plant.fitting.figures import figures_of, fill
+from beltwise.plant.fitting.progress import Progress
+from beltwise.plant.fitting.vetting import refit_target
+from beltwise.records.checks import GrooveCondition, Reading
+from beltwise.records.register import Drive
+from beltwise.words import Quantity, Text
+
+
+@dataclass(frozen=True)
+class Line:
+    words: Text
+    main: bool = False
+    known: bool = True
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a saved entry showed. Its tone is good, warn or bad."""
+
+    tone: str
+    words: Text
+
+
+@dataclass(frozen=True)
+class Guide:
+    progress: Progress
+    spec: DriveSpec
+    assessment: Assessment
+
+    @classmethod
+    def of(cls, plant: Plant, drive: Drive, progress: Progress) -> "Guide":
+        spec = spec_of(plant, drive, progress.checklist, progress.answers)
+        return cls(progress, spec, specs.assess_spec(plant, spec))
+
+    @cached_property
+    def _figures(self) -> dict[str, object]:
+        return figures_of(self.assessment, belts=self.spec.belts, marks_before_mm=self.progress.answers.marks_before_mm)
+
+    def lines(self, step: Step) -> Iterator[Line]:
+        for figure in step.figures:
+            if words := fill(figure.text, self._figures):
+                yield Line(words, figure.main)
+            elif figure.hint:
+                yield Line(Text(figure.hint), known=False)
+
+    def notes(self, step: Step) -> tuple[Text, ...]:
+        if step.notes == "target" and self.assessment.target:
+            return self.assessment.target.notes
+        return self.assessment.notes if step.notes == "drive" else ()
+
+    def results(self, step: Step) -> list[Result]:
+        if step.id not in self.progress.done:
+            return []
+        return [result for ask in step.asks for result in self._results_of(ask)]
+
+    def needs_attention(self, step: Step) -> bool:
+        return any(result.tone == "bad" for result in self.results(step))
+
+    def _results_of(self, ask: Ask) -> Iterator[Result]:
+        answers = self.progress.answers
+        if ask is Ask.GROOVES and answers.groove_condition is not GrooveCondition.GOOD:
+            seen = Reading(groove_condition=answers.groove_condition)
+            yield from (Result("warn", words) for words in advice.other_advice(seen))
+        elif ask is Ask.ALIGNMENT and answers.offset_mm is not None and answers.offset_over_mm:
+            yield _alignment_result(alignment_deg(answers.offset_mm, answers.offset_over_mm))
+        elif ask is Ask.BELTS:
+            yield from self._set_results()
+        elif ask is Ask.READING and answers.method:
+            yield from _tension_results(reading_target(self.assessment, answers.method), answers.as_left)
+        elif ask is Ask.MARKS_AFTER and answers.marks_before_mm and answers.marks_after_mm:
+            yield from _tension_results(refit_target(answers.marks_before_mm), (answers.marks_after_mm,))
+
+    def _set_results(self) -> Iterator[Result]:
+        mismatch = next((finding for finding in self.assessment.findings if finding.code == "set-mismatch"), None)
+        if mismatch:
+            yield Result("bad", Text("{cause} {remedy}", cause=mismatch.cause, remedy=mismatch.remedy))
+        elif len(self.spec.modules) > 1 and self.assessment.belt and module_limit(self.assessment.belt):
+            yield Result("good", Text("The set is matched."))
+
+
+def _alignment_result(angle_deg: float) -> Result:
+    told = {"angle": Quantity(angle_deg, "°", 2), "limit": Quantity(ALIGNMENT_LIMIT_DEG, "°")}
+    if is_misaligned(angle_deg):
+        return Result("bad", Text("Out of line by {angle}; the limit is {limit}. Align and measure again.", **told))
+    return Result("good", Text("In line: {angle}, within {limit}.", **told))
+
+
+def _tension_results(target: ReadingTarget | None, values: tuple[float, ...]) -> Iterator[Result]:
+    if target is None:
+        yield Result("warn", Text("There is no target to judge this reading against."))
+        return
+    verdict = target.judge(values)
+    mean = Quantity(fmean(values), target.measure.unit)
+    told = {
+        "verdict": advice.VERDICT_NAMES[verdict],
+        "value": Text("mean {mean}", mean=mean) if len(values) > 1 else mean,
+    }
+    if verdict is Verdict.GOOD:
+        yield Result("good", Text("{verdict}: {value}.", **told))
+    else:
+        yield Result("bad", Text("{verdict}: {value}. {advice}", advice=advice.what_to_do(verdict, target), **told))
+    if target.is_uneven(values):
+        yield Result("warn", advice.UNEVEN)
