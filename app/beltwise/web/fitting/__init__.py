@@ -1,0 +1,1 @@
+"""Guided fitting on the crew's phone, and the reports that it leaves."""
