@@ -1,10 +1,13 @@
 """Finding diagnoses: those under way, and those in a drive's past."""
 
+from collections.abc import Mapping
+
 from sqlalchemy.orm import joinedload, selectinload
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant.context import Plant
-from beltwise.plant.paging import Page, paged
+from beltwise.plant.machine_list import MachineFilter, machines_query
 from beltwise.records.base import related
 from beltwise.records.diagnosis import Diagnosis
 from beltwise.records.register import Drive, Machine
@@ -31,10 +34,13 @@ def closed_diagnoses(plant: Plant, drive_id: int, most: int) -> list[Diagnosis]:
     )
 
 
-def list_diagnoses(plant: Plant, *, only_open: bool = False, page: int = 1) -> Page[Diagnosis]:
-    """The plant's diagnoses, newest first."""
+def diagnoses_query(filters: Mapping[str, str]) -> SelectOfScalar[Diagnosis]:
+    """Newest first. `q` finds a machine as the register does, and `open` keeps only those under way."""
     site = joinedload(related(Diagnosis.drive)).joinedload(related(Drive.machine)).joinedload(related(Machine.site))
     query = select(Diagnosis).options(site, selectinload(related(Diagnosis.ticks)))
-    if only_open:
+    if filters.get("q"):
+        machines = machines_query(MachineFilter(filters["q"])).with_only_columns(col(Machine.id)).order_by(None)
+        query = query.join(Drive).where(col(Drive.machine_id).in_(machines))
+    if filters.get("open"):
         query = query.where(col(Diagnosis.closed_at).is_(None))
-    return paged(plant, query.order_by(col(Diagnosis.started_at).desc(), col(Diagnosis.id).desc()), page)
+    return query.order_by(col(Diagnosis.started_at).desc(), col(Diagnosis.id).desc())

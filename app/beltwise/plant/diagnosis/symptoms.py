@@ -24,6 +24,11 @@ class Cause(SeedModel):
     clues: tuple[Clue, ...] = ()
     against: tuple[Clue, ...] = ()
 
+    @property
+    def is_about_tension(self) -> bool:
+        """Whether checking it takes the drive's target."""
+        return any(clue in (Clue.READING_SLACK, Clue.READING_TIGHT, Clue.NOT_RETENSIONED) for clue in self.clues)
+
 
 class Symptom(SeedModel):
     """Something that a fitter sees or hears, with its causes in the order to try when nothing else is known."""

@@ -113,6 +113,8 @@ class Checklist(SeedModel):
                 raise ValueError(f"{what} {repeated[0]} appears twice")
         if Ask.MARKS_AFTER in asks and Ask.MARKS_BEFORE not in asks[: asks.index(Ask.MARKS_AFTER)]:
             raise ValueError("marks-after needs an earlier step that asks for marks-before")
+        if Ask.MARKS_BEFORE in asks and Ask.READING in asks:
+            raise ValueError("a checklist that returns to marks-before measures with marks-after, not reading")
         if self.same_belt and {Ask.BELTS, Ask.REASON, Ask.MARKS} & set(asks):
             raise ValueError("a same_belt checklist cannot ask for belts, reason or marks")
         return self
@@ -120,6 +122,9 @@ class Checklist(SeedModel):
     @property
     def has_rest(self) -> bool:
         return any(step.kind is StepKind.REST for step in self.steps)
+
+    def asks(self, ask: Ask) -> bool:
+        return any(ask in step.asks for step in self.steps)
 
     def suits(self, family: Family, spec: DriveSpec) -> bool:
         """A drive that is recorded as needing two steps is never offered a new belt's full stretch in one."""

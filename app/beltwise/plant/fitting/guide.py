@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
 
-from beltwise.engineering import Assessment, DriveSpec
+from beltwise.engineering import Assessment, DriveSpec, Finding, Measure, Severity
 from beltwise.engineering.v.sets import module_limit
 from beltwise.engineering.verdict import (
     ALIGNMENT_LIMIT_DEG,
@@ -20,7 +20,7 @@ from beltwise.plant.checks import advice
 from beltwise.plant.context import Plant
 from beltwise.plant.fitting.answers import spec_of
 from beltwise.plant.fitting.checklists import Ask, Step
-from beltwise.plant.fitting.figures import figures_of, fill
+from beltwise.plant.fitting.figures import figures_of, fill, placeholders
 from beltwise.plant.fitting.progress import Progress
 from beltwise.plant.fitting.vetting import refit_target
 from beltwise.records.checks import GrooveCondition, Reading
@@ -65,6 +65,33 @@ class Guide:
             elif figure.hint:
                 yield Line(Text(figure.hint), known=False)
 
+    def source_of(self, step: Step) -> Text | None:
+        """Where the target in this step comes from."""
+        target = self.assessment.target
+        shown = any({"target", "first_marks"} & placeholders(figure.text) for figure in step.figures)
+        return target.source if target and shown else None
+
+    @property
+    def cautions(self) -> list[Finding]:
+        """What is wrong with the drive itself. A mismatched set is shown at the step that entered it."""
+        return [
+            finding
+            for finding in self.assessment.findings
+            if finding.severity is not Severity.INFO and finding.code != "set-mismatch"
+        ]
+
+    @property
+    def module_limit(self) -> int | None:
+        return module_limit(self.assessment.belt) if self.assessment.belt else None
+
+    @property
+    def reading_targets(self) -> dict[Measure, ReadingTarget]:
+        """What a measurement is judged against. For a refit that is the spacing that the belt had."""
+        if self.progress.checklist.asks(Ask.MARKS_BEFORE):
+            before_mm = self.progress.answers.marks_before_mm
+            return {Measure.MARKS: refit_target(before_mm)} if before_mm else {}
+        return {measure: target for measure in Measure if (target := reading_target(self.assessment, measure))}
+
     def notes(self, step: Step) -> tuple[Text, ...]:
         if step.notes == "target" and self.assessment.target:
             return self.assessment.target.notes
@@ -88,15 +115,15 @@ class Guide:
         elif ask is Ask.BELTS:
             yield from self._set_results()
         elif ask is Ask.READING and answers.method:
-            yield from _tension_results(reading_target(self.assessment, answers.method), answers.as_left)
-        elif ask is Ask.MARKS_AFTER and answers.marks_before_mm and answers.marks_after_mm:
-            yield from _tension_results(refit_target(answers.marks_before_mm), (answers.marks_after_mm,))
+            yield from _tension_results(self.reading_targets.get(answers.method), answers.as_left)
+        elif ask is Ask.MARKS_AFTER and answers.marks_after_mm:
+            yield from _tension_results(self.reading_targets.get(Measure.MARKS), (answers.marks_after_mm,))
 
     def _set_results(self) -> Iterator[Result]:
         mismatch = next((finding for finding in self.assessment.findings if finding.code == "set-mismatch"), None)
         if mismatch:
             yield Result("bad", Text("{cause} {remedy}", cause=mismatch.cause, remedy=mismatch.remedy))
-        elif len(self.spec.modules) > 1 and self.assessment.belt and module_limit(self.assessment.belt):
+        elif len(self.spec.modules) > 1 and self.module_limit:
             yield Result("good", Text("The set is matched."))
 
 

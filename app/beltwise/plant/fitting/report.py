@@ -7,6 +7,7 @@ from beltwise.engineering import DriveSpec
 from beltwise.plant import specs
 from beltwise.plant.checks.advice import GROOVE_CONDITIONS, METHOD_NAMES
 from beltwise.plant.context import Plant
+from beltwise.plant.fitting.checklists import Step, StepKind
 from beltwise.plant.fitting.guide import Guide, Result
 from beltwise.plant.fitting.progress import Progress
 from beltwise.plant.installations import REMOVAL_REASONS
@@ -54,6 +55,16 @@ class Report:
     @property
     def measured_facts(self) -> list[Fact]:
         return list(self._measured_facts())
+
+    def remarks(self, step: Step) -> list[str]:
+        """Every note that was saved with the step, and anything unusual in how it was done."""
+        entries = [entry for entry in self.guide.progress.entries if entry.step_id == step.id]
+        remarks = [entry.note for entry in entries if entry.note]
+        if any(entry.answers.get("cut_short") for entry in entries):
+            remarks.append(_("The rest was cut short."))
+        if step.kind is not StepKind.LOCK_OUT:
+            remarks += [_("{name} confirmed their own lock.", name=each.done_by) for each in entries if each.locked_out]
+        return list(dict.fromkeys(remarks))
 
     def _belt_facts(self) -> Iterator[Fact]:
         spec, answers, values = self.guide.spec, self.guide.progress.answers, self.guide.assessment.values

@@ -10,7 +10,7 @@ from beltwise.plant.context import Plant
 from beltwise.plant.fitting.answers import Answers
 from beltwise.plant.fitting.checklists import Ask
 from beltwise.records.register import Drive
-from beltwise.words import ConflictError, InputError, Quantity, Text
+from beltwise.words import InputError, Quantity, Text
 
 # Our rule: about as closely as a steel tape can be read against a pen line.
 SAME_SPACING_MM = 0.5
@@ -42,10 +42,12 @@ def _alignment(plant: Plant, drive: Drive, answers: Answers) -> Answers:
 
 
 def _with_stock(plant: Plant, drive: Drive, answers: Answers) -> Answers:
-    offer = next((offer for offer in stock.offer_sets(plant, drive) if offer.token == answers.stock), None)
-    if offer is None:
-        raise ConflictError("stock", Text("That set is no longer on offer. Choose again."))
-    return answers.updated(belt=offer.belt, maker=offer.maker, modules=tuple(offer.modules), used=offer.used)
+    """The store's record fills in the set. Where that record has gaps, what the fitter read off the belts stands."""
+    offer = stock.offer_named(plant, drive, answers.stock or "")
+    maker, modules = offer.maker, tuple(offer.modules)
+    if not offer.confirmed:
+        maker, modules = answers.maker or maker, answers.modules or (modules if len(modules) == drive.belts else ())
+    return answers.updated(belt=offer.belt, belts=None, maker=maker, modules=modules, used=offer.used)
 
 
 def _installable(plant: Plant, drive: Drive, answers: Answers) -> Answers:

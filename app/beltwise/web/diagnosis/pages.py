@@ -11,6 +11,7 @@ from beltwise.plant.diagnosis import actions, catalogue, history
 from beltwise.plant.diagnosis.evidence import gather_evidence
 from beltwise.plant.diagnosis.ranking import rank_causes
 from beltwise.plant.diagnosis.symptoms import Symptom
+from beltwise.plant.paging import paged
 from beltwise.records.diagnosis import Diagnosis, Outcome
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
@@ -123,5 +124,5 @@ def show(diagnosis_id: int) -> Response:
 @blueprint.get("/diagnoses")
 @allow(EVERYONE)
 def index() -> Response:
-    diagnoses = history.list_diagnoses(current_plant(), only_open=bool(request.args.get("open")), page=page_number())
+    diagnoses = paged(current_plant(), history.diagnoses_query(request.args), page_number())
     return page("diagnosis/index.html", diagnoses=diagnoses)

@@ -10,19 +10,24 @@ from beltwise.plant.fitting.checklists import Ask
 from beltwise.plant.fitting.guide import Guide
 from beltwise.plant.fitting.progress import Progress
 from beltwise.plant.fitting.report import report_of
+from beltwise.plant.fitting.vetting import SAME_SPACING_MM
+from beltwise.plant.paging import paged
+from beltwise.plant.schedule.listing import JobFilter, find_jobs
 from beltwise.printing.fitting_report import fitting_report
 from beltwise.records.fitting import Fitting
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
 from beltwise.web.arguments import page_number
+from beltwise.web.checks.provisional import provisional_rules
 from beltwise.web.current import current_plant
 from beltwise.web.fields import NoteField
-from beltwise.web.fitting.step_form import step_form
+from beltwise.web.fitting.step_form import measures_for, step_form
 from beltwise.web.forms import Done, Form, page, submit
 from beltwise.web.navigation import Entry, Section
 from beltwise.web.outbox import filled_in_at
 from beltwise.web.printed import document_response
 from beltwise.words import Text, _
+from beltwise.words.units import unit_for_reader
 
 blueprint = Blueprint("fitting", __name__)
 NAVIGATION = [Entry(Section.PLANT, 30, Text("Fittings and faults"), "fitting.index", "wrench", also=("diagnosis",))]
@@ -46,9 +51,9 @@ def _checklist_page(drive: Drive, fitting: Fitting | None, checklist_id: str) ->
     plant = current_plant()
     guide = Guide.of(plant, drive, actions.progress_on(drive, fitting, checklist_id))
     steps = guide.progress.checklist.steps
-    offers = stock.offer_sets(plant, drive) if any(Ask.BELTS in step.asks for step in steps) else []
+    offers = stock.offer_sets(plant, drive) if guide.progress.checklist.asks(Ask.BELTS) else []
     posted = guide.progress.step(request.form.get("step", "")) if request.method == "POST" else None
-    step_forms = {step.id: step_form(step, guide, offers, posted=step is posted) for step in steps}
+    step_forms = {step.id: step_form(step, guide, posted=step is posted) for step in steps}
 
     def save(step_id: str) -> Done:
         form = step_forms[step_id]
@@ -65,6 +70,8 @@ def _checklist_page(drive: Drive, fitting: Fitting | None, checklist_id: str) ->
         step_forms=step_forms,
         posted=posted,
         offers=offers,
+        rules=provisional_rules(measures_for(guide), guide.reading_targets),
+        same_spacing=unit_for_reader("mm").from_base(SAME_SPACING_MM),
         confirm_lock=guide.progress.should_confirm_lock(plant.actor.name, plant.now),
         now=plant.now,
     )
@@ -113,7 +120,10 @@ def give_up(fitting_id: int) -> Response:
 @allow(EVERYONE)
 def report(fitting_id: int) -> Response:
     plant = current_plant()
-    return page("fitting/report.html", report=report_of(plant, plant.get(Fitting, fitting_id)))
+    fitting = plant.get(Fitting, fitting_id)
+    still_on = fitting.installation is not None and fitting.installation.removed_on is None
+    jobs = find_jobs(plant, JobFilter(drive_ids=[fitting.drive_id])) if still_on else []
+    return page("fitting/report.html", report=report_of(plant, fitting), jobs=jobs)
 
 
 @blueprint.get("/fittings/<int:fitting_id>/report.pdf")
@@ -127,5 +137,5 @@ def printed_report(fitting_id: int) -> Response:
 @blueprint.get("/fittings")
 @allow(EVERYONE)
 def index() -> Response:
-    fittings = history.list_fittings(current_plant(), only_open=bool(request.args.get("open")), page=page_number())
+    fittings = paged(current_plant(), history.fittings_query(request.args), page_number())
     return page("fitting/index.html", fittings=fittings)

@@ -1,13 +1,12 @@
 """The form of one checklist step, made from what that step asks for."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import wtforms
 
 from beltwise.engineering import Family, Measure
 from beltwise.engineering.marks import DEFAULT_MARKS_MM
-from beltwise.engineering.v.sets import module_limit
 from beltwise.plant.checks import SlipError
 from beltwise.plant.checks.advice import GROOVE_CONDITIONS, METHOD_NAMES
 from beltwise.plant.fitting.answers import Answers
@@ -15,7 +14,6 @@ from beltwise.plant.fitting.checklists import Ask, Step, StepKind
 from beltwise.plant.fitting.guide import Guide
 from beltwise.plant.fitting.progress import HANDS_ON
 from beltwise.plant.installations import REMOVAL_REASONS
-from beltwise.plant.stock import Offer
 from beltwise.web.fields import ChoiceField, FlagField, LineField, NoteField, QuantityField, RadioField, WholeField
 from beltwise.web.forms import Form
 from beltwise.words import InputError, Text
@@ -40,7 +38,7 @@ class StepForm(Form):
     def answers(self) -> Answers:
         typed = self.values(*Answers.model_fields)
         typed |= {"modules": self._typed_in(MODULE), "as_left": self._typed_in(typed.get("method") or "-")}
-        return Answers.model_validate({name: value for name, value in typed.items() if value is not None})
+        return Answers.model_validate({name: value for name, value in typed.items() if value not in (None, "")})
 
     def refuse(self, fault: InputError) -> None:
         stem = {"modules": MODULE, "as_left": self.values("method").get("method")}.get(fault.field)
@@ -57,42 +55,47 @@ def _box_labels(guide: Guide, single: Text) -> Iterator[tuple[int, Text]]:
         yield number, Text("Belt {number}", number=number) if count > 1 else single
 
 
-def _belt_fields(guide: Guide, offers: Sequence[Offer]) -> Fields:
+def _belt_fields(guide: Guide) -> Fields:
     belt = guide.assessment.belt
-    if offers or guide.progress.answers.stock:
-        options = {offer.token: Text("{set} ({places})", set=offer.title, places=offer.places) for offer in offers}
-        yield "stock", RadioField(Text("Where is it from?"), {**options, "": Text("Not from the store")}, default="")
+    yield "stock", LineField(Text("Where is it from?"))
     yield "maker", LineField(Text("Maker"))
     if belt and belt.family is Family.V:
-        yield "belts", WholeField(Text("Number of belts"), required=True)
+        yield "belts", WholeField(Text("Number of belts"))
         yield "used", FlagField(Text("The belts have run before"))
-    if belt and module_limit(belt):
+    if guide.module_limit:
         yield from ((f"{MODULE}_{number}", WholeField(label)) for number, label in _box_labels(guide, Text("Module")))
 
 
+def measures_for(guide: Guide) -> list[Measure]:
+    """The ways to measure that have a band; with no target, those that suit the belt."""
+    target, belt = guide.assessment.target, guide.assessment.belt
+    if target and target.bands:
+        return list(target.bands)
+    marked = belt is not None and belt.family in (Family.FLAT, Family.ROUND)
+    return [Measure.MARKS] if marked else [Measure.FORCE, Measure.FREQUENCY]
+
+
 def _reading_fields(guide: Guide) -> Fields:
-    target = guide.assessment.target
-    marked = guide.assessment.belt is not None and guide.assessment.belt.family in (Family.FLAT, Family.ROUND)
-    measures = list(target.bands if target else ()) or ([Measure.MARKS] if marked else [Measure.FORCE, Measure.FREQUENCY])
+    measures = measures_for(guide)
     options = {measure: METHOD_NAMES[measure] for measure in measures}
     yield "method", RadioField(Text("Measured by"), options, default=measures[0])
     for measure in measures:
         for number, label in _box_labels(guide, METHOD_NAMES[measure]):
             yield f"{measure}_{number}", QuantityField(label, measure.unit)
-    yield "confirmed", FlagField(Text("I have checked these values, and they are right"))
+    yield "confirmed", FlagField(Text("I have checked it: the figure is right"))
 
 
-def _asked_fields(ask: Ask, guide: Guide, offers: Sequence[Offer]) -> Fields:
+def _asked_fields(ask: Ask, guide: Guide) -> Fields:
     match ask:
         case Ask.REASON:
             yield "reason", ChoiceField(Text("Why is it coming off?"), REMOVAL_REASONS, Text("Not known, or none was on"))
         case Ask.GROOVES:
             yield "groove_condition", RadioField(Text("The pulleys are now"), GROOVE_CONDITIONS, required=True)
         case Ask.ALIGNMENT:
-            yield "offset_mm", QuantityField(Text("Gap"), "mm")
+            yield "offset_mm", QuantityField(Text("Gap at the straightedge"), "mm")
             yield "offset_over_mm", QuantityField(Text("Over a distance of"), "mm", default=guide.spec.centres_mm)
         case Ask.BELTS:
-            yield from _belt_fields(guide, offers)
+            yield from _belt_fields(guide)
         case Ask.MARKS:
             yield "marks_mm", QuantityField(Text("Spacing as drawn"), "mm", required=True)
             if guide.spec.elongation_pct is None or guide.progress.answers.elongation_pct:
@@ -107,13 +110,13 @@ def _asked_fields(ask: Ask, guide: Guide, offers: Sequence[Offer]) -> Fields:
             yield "marks_after_mm", QuantityField(Text("Spacing now"), "mm", required=True)
 
 
-def _fields(step: Step, guide: Guide, offers: Sequence[Offer]) -> Fields:
+def _fields(step: Step, guide: Guide) -> Fields:
     if step.kind is StepKind.LOCK_OUT or step.kind in HANDS_ON:
         yield "locked_out", FlagField(Text("My own lock is on, and the machine will not start"))
     if step.kind is StepKind.REST:
         yield "cut_short", FlagField(Text("Go on before the rest is over"))
     for ask in step.asks:
-        yield from _asked_fields(ask, guide, offers)
+        yield from _asked_fields(ask, guide)
     yield "note", NoteField(Text("Note"))
 
 
@@ -131,10 +134,10 @@ def _shown_values(step: Step, guide: Guide) -> Mapping[str, Any]:
     }
 
 
-def step_form(step: Step, guide: Guide, offers: Sequence[Offer], *, posted: bool) -> StepForm:
+def step_form(step: Step, guide: Guide, *, posted: bool) -> StepForm:
     """A page holds every step's form, and only the one that was `posted` reads the request."""
     values = _shown_values(step, guide)
-    form: StepForm = type("StepForm", (StepForm,), dict(_fields(step, guide, offers)))(data=values)
+    form: StepForm = type("StepForm", (StepForm,), dict(_fields(step, guide)))(data=values)
     if not posted:
         form.process(data=values)
     for field in form:
