@@ -13,7 +13,7 @@ def run(line, *more):
 
 
 def test_dunlops_pump_is_the_first_choice():
-    assert run(f"design {DUTY} {DRIVE}").output.startswith("1. 4 × B59\n   Deflect 8.9 mm, 32 to 48 N\n")
+    assert run(f"design {DUTY} {DRIVE}").output.startswith("Choice 1: 4 × B59\n   Deflect 8.9 mm, 32 to 48 N\n")
 
 
 def test_json_choices_carry_the_drive_columns_and_their_assessment():
@@ -31,7 +31,7 @@ def test_what_if_starts_from_a_calculated_drive(tmp_path):
     drive = tmp_path / "pump.json"
     drive.write_text(run(f"calc --belt B59 --belts 4 {DUTY} {DRIVE} --json").output)
     output = run("design --power 9 --like", str(drive)).output
-    assert output.index("overloaded") < output.index("1. 5 × B59")
+    assert output.index("overloaded") < output.index("Choice 1: 5 × B59")
     drive.write_text("[1]")
     assert "like: " in run("design --like", str(drive)).stderr
 

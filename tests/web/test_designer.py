@@ -29,7 +29,7 @@ def titles(reply):
 def test_the_pump_is_designed_drawn_and_saved_as_a_drive(client_as, plant):
     planner = client_as(Role.PLANNER)
     reply = ask(planner, "/designer", PUMP)
-    assert titles(reply)[0] == "1. 4 × B59"
+    assert titles(reply)[0] == "4 × B59"
     assert "Deflect 8.9 mm, 32 to 48 N" in reply.words
     assert len(reply.soup.select(".choice .drive-drawing")) == len(titles(reply))
     planner.submit(link(reply, "Save as a drive"), {"tag": "P-9"})
@@ -47,6 +47,7 @@ def test_a_viewer_may_design_but_is_not_offered_saving(client_as):
 def test_each_familys_example_gives_choices_whose_working_opens(client_as, family):
     viewer = client_as(Role.VIEWER)
     reply = viewer.get(link(viewer.get(f"/designer?family={family}"), "Try an example"))
+    assert "the lightest duty is assumed" in reply.words
     assert reply.soup.select_one(".choice .headline").text in viewer.get(link(reply, "Working")).words
 
 
@@ -85,10 +86,10 @@ def test_what_if_shows_the_drive_as_it_is_beside_what_it_would_need(client_as, p
     drive = add_drive(plant, power_kw=7.46, service_factor=1.2)
     viewer = client_as(Role.VIEWER)
     address = link(viewer.get(f"/drives/{drive.id}"), "What if…")
-    assert titles(viewer.get(address))[0] == "1. 4 × B59"
+    assert titles(viewer.get(address))[0] == "4 × B59"
     bigger = ask(viewer, address, {"power_kw": "9"})
     assert "needs 5 belts or ribs, and the drive has 4" in bigger.words
-    assert titles(bigger)[0] == "1. 5 × B59"
+    assert titles(bigger)[0] == "5 × B59"
 
 
 def test_what_if_on_a_half_known_drive_waits_for_the_rest(client_as, plant):

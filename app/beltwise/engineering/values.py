@@ -33,7 +33,7 @@ VALUES: dict[str, tuple[Text, str]] = {
     "arc_factor": (Text("Wrap factor"), ""),
     "rating_kw": (Text("Rating per belt"), "kW"),
     "belts_needed": (Text("Belts needed"), ""),
-    "margin_pct": (Text("Margin over the design power"), "%"),
+    "margin_pct": (Text("Power to spare"), "%"),
     "shaft_load_n": (Text("Shaft load at rest"), "N"),
     "running_shaft_load_n": (Text("Shaft load running"), "N"),
     "tight_side_n": (Text("Tight span, running"), "N"),

@@ -62,11 +62,13 @@ def _lines(outcome: Outcome) -> Iterator[str]:
         yield from (item(f"{each.cause} {each.remedy}", "  - ") for each in outcome.obstacles)
         return
     for rank, choice in enumerate(outcome.choices, start=1):
-        yield f"{rank}. {choice.title}"
+        yield _("Choice {rank}: {title}", rank=rank, title=choice.title)
         if choice.assessment.target:
             yield item(choice.assessment.target.headline, "   ")
         width = max(len(str(label)) for label, _figure in choice.figures)
         yield from (f"   {label!s:<{width}}  {figure}" for label, figure in choice.figures)
         yield from (item(remark, "   - ") for remark in choice.remarks)
         yield ""
+    if outcome.caution:
+        yield str(outcome.caution)
     yield str(LOCK_OUT)

@@ -128,6 +128,8 @@ class Outcome:
     obstacles: tuple[Obstacle, ...] = ()
     together: bool = False
     """Whether all the obstacles must be cleared, rather than any one of them."""
+    caution: Text | None = None
+    """What was assumed for want of an answer."""
     as_it_is: Assessment | None = None
     """The existing drive, unchanged, under the brief's power, speed and duty."""
 
@@ -156,5 +158,6 @@ class Outcome:
         return {
             "choices": [choice.to_dict() for choice in self.choices],
             "obstacles": [{name: str(value) for name, value in vars(each).items()} for each in self.obstacles],
+            "caution": str(self.caution) if self.caution else None,
             "as_it_is": self.as_it_is.to_dict() if self.as_it_is else None,
         }

@@ -18,6 +18,7 @@ from beltwise.words import InputError, Text
 
 CHOICES = 6
 PER_EARLIER_OF_ITS_KIND = 0.3
+_NO_DUTY = Text("The driven machine is not given, so the lightest duty is assumed. Give the duty before you order.")
 _SEARCHES = {
     Family.V: search_v_belts,
     Family.FLAT: search_flat_belts,
@@ -38,7 +39,8 @@ def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES)
     outcome = _rank(Search(brief, present), count)
     if not outcome.choices:
         outcome = _rank(Search(brief, present, any_size=True), count)
-    return replace(outcome, as_it_is=_under_new_duty(present, brief) if present else None)
+    caution = None if brief.service_factor or brief.load else _NO_DUTY
+    return replace(outcome, caution=caution, as_it_is=_under_new_duty(present, brief) if present else None)
 
 
 def _under_new_duty(present: DriveSpec, brief: Brief) -> Assessment:

@@ -96,6 +96,8 @@ def _work_life(sheet: Worksheet, geometry: Geometry, tight_n: float) -> None:
         fatigue, source = Fatigue(spec.fatigue_force_n, spec.fatigue_exponent, spec.bending_constant_n_m), sources.TYPED
     elif section.name == "B" and not section.light_duty:
         fatigue, source = SECTION_B_FATIGUE, sources.SHIGLEY
+    elif {"overloaded", "may-slip"} & sheet.findings.keys():
+        return
     else:
         how = Text("No fatigue constants for this section; this is the catalogue's life for a sound drive")
         sheet.step(Text("Catalogue life"), how, Quantity(CATALOGUE_LIFE_H, "h"), sources.TEXROPE, estimate=True)

@@ -116,4 +116,4 @@ def _printed(brief: Brief, outcome: Outcome) -> Response:
     rank = number_argument("print") or 0
     if not 1 <= rank <= len(outcome.choices):
         abort(404)
-    return document_response(design_sheet(brief, outcome.choices[rank - 1]), "proposed-drive")
+    return document_response(design_sheet(brief, outcome.choices[rank - 1], outcome.caution), "proposed-drive")
