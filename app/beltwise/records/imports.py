@@ -34,6 +34,7 @@ class Upload(Row, table=True):
     percent_done: int = 0
     heard_from_at: datetime
     fault: str = ""
+    good_rows_only: bool = False
     preview: dict[str, Any] = json_field(default_factory=dict)
 
 

@@ -15,7 +15,7 @@ def split_belt_and_count(text: str) -> tuple[str, int | None]:
     """The belt's code as Beltwise spells it, and the count if the cell gives one.
 
     >>> split_belt_and_count("4 x b-59"), split_belt_and_count("SPB 2000 (3)"), split_belt_and_count("17 x 1500")[1]
-    (('B59', 4), ('SPB2000', 3), None)
+    (('B59', 4), ('SPB 2000', 3), None)
     """
     whole = read_belt(text)
     if whole.family is Family.OTHER:

@@ -36,8 +36,12 @@ def corrected(layout: Layout, fields: Sequence[Field], corrections: Corrections)
     chosen: dict[int, Column] = {}
     for name, (field_name, unit) in corrections.items():
         column = _column_named(layout, name)
-        if field_name and any(other.field == field_name for other in chosen.values()):
-            raise InputError("column", Text("Two columns are set to {field}. Choose one.", field=field_name))
+        for other in chosen.values():
+            if field_name and other.field == field_name:
+                message = Text(
+                    "Columns {first} and {second} cannot hold the same thing.", first=other.title, second=column.title
+                )
+                raise InputError("column", message)
         chosen[column.index] = _as_field(column, fields, field_name, unit)
     taken = {column.field for column in chosen.values()}
     columns = (
@@ -85,11 +89,18 @@ def _mapping_for(plant: Plant, kind: str, layout: Layout) -> ColumnMapping | Non
     return max((each for each in stored if share(each) >= _SHARE_OF_HEADINGS_IN_COMMON), key=share, default=None)
 
 
-def recall(plant: Plant, kind: str, layout: Layout) -> Corrections:
+def recall(plant: Plant, kind: str, layout: Layout, given: Corrections) -> Corrections:
+    """What was corrected for this layout before, but for the columns and fields that are `given` now."""
     mapping = _mapping_for(plant, kind, layout)
     known = mapping.corrections if mapping else {}
     first_with_key = {_key(column): column for column in reversed(layout.columns)}
-    return {column.letter: known[key] for key, column in first_with_key.items() if key in known}
+    columns = [_column_named(layout, name) for name in given]
+    fields = {field_name for field_name, _unit in given.values() if field_name}
+    return {
+        column.letter: known[key]
+        for key, column in first_with_key.items()
+        if key in known and column not in columns and known[key][0] not in fields
+    }
 
 
 def remember(plant: Plant, kind: str, matched: Layout, chosen: Layout) -> None:

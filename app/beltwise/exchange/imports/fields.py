@@ -40,10 +40,16 @@ class Field:
     unit: str = ""
     possible: tuple[float, float] = (-math.inf, math.inf)
     required: bool = False
+    in_template: bool = True
 
     @property
     def is_numeric(self) -> bool:
         return self.holds in (Holds.NUMBER, Holds.WHOLE)
+
+    @property
+    def unit_bases(self) -> tuple[str, ...]:
+        """The stored units whose kin this field's column may be written in."""
+        return ("N", "mm") if self.holds is Holds.CELL else (self.unit,) if self.unit else ()
 
     def accepts(self, unit: Unit | None) -> bool:
         return unit is None or self.holds is Holds.CELL or (self.is_numeric and unit.base == self.unit)

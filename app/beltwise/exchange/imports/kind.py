@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from beltwise.exchange.folders import module_named, names_in
 from beltwise.exchange.imports.fields import Field, Record
 from beltwise.exchange.imports.results import RowResult
 from beltwise.plant.access import Roles
 from beltwise.plant.context import Plant
+from beltwise.plant.validate import key_of
 from beltwise.words import InputError, Text
 
+MACHINES_A_BATCH = 500
 _FOLDER = "beltwise.exchange.imports.kinds"
 
 Importer = Callable[[Plant, Sequence[Record]], Iterable[RowResult]]
@@ -32,6 +35,10 @@ class Kind:
     check: Importer | None = None
     list_page: str
 
+    @property
+    def template_columns(self) -> list[str]:
+        return [field.name for field in self.fields if field.in_template]
+
 
 def kind_names() -> list[str]:
     return names_in(_FOLDER)
@@ -40,6 +47,16 @@ def kind_names() -> list[str]:
 def kind_named(name: str) -> Kind:
     kind: Kind = module_named(_FOLDER, name).KIND
     return kind
+
+
+def batches_by_tag(records: Iterable[Record]) -> Iterator[dict[str, list[Record]]]:
+    """The rows of a few hundred machines at a time, by tag key. No machine is in two batches."""
+    by_tag: dict[str, list[Record]] = {}
+    for record in records:
+        by_tag.setdefault(key_of(record.values["tag"]), []).append(record)
+    machines = iter(by_tag.items())
+    while batch := dict(islice(machines, MACHINES_A_BATCH)):
+        yield batch
 
 
 def row_by_row(

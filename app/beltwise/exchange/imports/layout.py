@@ -13,6 +13,7 @@ from beltwise.words.units import Unit
 ROWS_SEARCHED = 50
 _LOOSE_MATCH_RANK = 100
 _SAMPLE_ROWS = 200
+_DATE_PATTERN = re.compile(r"dd\W?mm|mm\W?dd")
 _CODE = re.compile(r"(?:\b|\d)[A-DF-Z]{1,3}[ -]?\d\d", re.IGNORECASE)
 
 
@@ -65,7 +66,7 @@ def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout
     """The layout whose headings are in this row, with any row of groups above it and of units below it."""
     headings = [cell_text(cell) for cell in sheet.rows[heading_row]]
     first_data_row = heading_row + 1
-    if first_data_row < len(sheet.rows) and _holds_units(units := sheet.rows[first_data_row]):
+    if first_data_row < len(sheet.rows) and _holds_units(units := sheet.rows[first_data_row], headings, fields):
         written = (cell_text(cell_at(units, index)).strip("()[]") for index in range(len(headings)))
         headings = [
             f"{name} ({unit})" if find_unit(unit) else name for name, unit in zip(headings, written, strict=True)
@@ -83,8 +84,7 @@ def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout
         if not (match.field.is_numeric and _holds_codes(sample, index))
     ]
     taken: set[str] = set()
-    # Required fields choose first: "Machine" is the tag where no other column is, and the name where one is.
-    for index, match in sorted(candidates, key=lambda each: (not each[1].field.required, each[1].rank)):
+    for index, match in sorted(candidates, key=lambda each: _precedence(each[1], sample, each[0])):
         if match.field.name not in taken and not columns[index].field:
             taken.add(match.field.name)
             columns[index] = Column(index, match.heading, match.field.name, match.unit)
@@ -92,9 +92,16 @@ def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout
     return Layout(heading_row, first_data_row, tuple(filled))
 
 
-def _holds_units(row: Row) -> bool:
-    written = [cell_text(cell) for cell in row if not is_blank(cell)]
-    return bool(written) and all(find_unit(each) or "yy" in each.lower() or "/aa" in each.lower() for each in written)
+def _holds_units(row: Row, headings: list[str], fields: Sequence[Field]) -> bool:
+    def is_unit(heading: str, cell: str) -> bool:
+        # Under "Tag", M is a machine and not metres.
+        is_a_name = any(
+            each.field.required and not each.field.is_numeric for each in _matches(tuple(fields), "", heading)
+        )
+        return is_blank(cell) or bool(_DATE_PATTERN.search(cell.lower()) or (find_unit(cell) and not is_a_name))
+
+    written = [(heading, cell_text(cell)) for heading, cell in zip(headings, row, strict=False) if cell != ""]
+    return bool(written) and all(is_unit(*each) for each in written)
 
 
 def _groups(above: Row, width: int) -> list[str]:
@@ -115,6 +122,16 @@ class _Match:
     rank: int
     heading: str
     unit: Unit | None
+
+
+def _precedence(match: _Match, sample: Sequence[Row], index: int) -> tuple[bool, bool, int, bool]:
+    """Required fields choose first: "Machine" is the tag where no other column is, and the name where one is.
+
+    Last, the cells decide: "Correas" is a count over numbers, and a code over anything else.
+    """
+    field = match.field
+    suits_cells = field.is_numeric == _holds_counts(sample, index)
+    return not field.required, match.heading.lower() != field.name, match.rank, not suits_cells
 
 
 def _matches(fields: tuple[Field, ...], group: str, heading: str) -> list[_Match]:
@@ -143,7 +160,14 @@ def _phrases(fields: tuple[Field, ...]) -> dict[frozenset[str], list[tuple[Field
     return phrases
 
 
+def _written(sample: Sequence[Row], index: int) -> list[str]:
+    return [cell_text(cell) for row in sample if not is_blank(cell := cell_at(row, index))]
+
+
+def _holds_counts(sample: Sequence[Row], index: int) -> bool:
+    return bool(written := _written(sample, index)) and all(map(str.isdigit, written))
+
+
 def _holds_codes(sample: Sequence[Row], index: int) -> bool:
     """True for a column such as "Belts" that holds B59 or 4 x B59, and no counts."""
-    written = [cell_text(cell) for row in sample if not is_blank(cell := cell_at(row, index))]
-    return bool(written) and all(map(_CODE.search, written))
+    return bool(written := _written(sample, index)) and all(map(_CODE.search, written))

@@ -48,6 +48,11 @@ class OpenTable:
         return column.title if column else field_name
 
 
+def require_row(sheet: Sheet, number: int) -> None:
+    if not 1 <= number <= len(sheet.rows):
+        raise InputError("heading_row", Text("The sheet has no row {row}.", row=number))
+
+
 def open_table(plant: Plant, kind_name: str, data: bytes, choices: Choices) -> OpenTable:
     kind = kind_named(kind_name)
     plant.require(kind.roles)
@@ -61,11 +66,9 @@ def open_table(plant: Plant, kind_name: str, data: bytes, choices: Choices) -> O
         if len(layout.used) > 1 and not layout.missing(kind.fields) and layout.first_data_row < len(other.rows)
     ]
     if choices.heading_row is not None:
-        if not 1 <= choices.heading_row <= len(sheet.rows):
-            raise InputError("heading_row", Text("The sheet has no row {row}.", row=choices.heading_row))
+        require_row(sheet, choices.heading_row)
         matched = layout_at(sheet, kind.fields, choices.heading_row - 1)
-    remembered = corrected(matched, kind.fields, recall(plant, kind_name, matched))
-    layout = corrected(remembered, kind.fields, choices.columns)
+    remembered = recall(plant, kind_name, matched, choices.columns)
     return OpenTable(
         kind_name=kind_name,
         kind=kind,
@@ -74,6 +77,6 @@ def open_table(plant: Plant, kind_name: str, data: bytes, choices: Choices) -> O
         sheet_names=[each.name for each in sheets],
         rival_sheets=rivals if len(rivals) > 1 else [],
         matched=matched,
-        layout=layout,
-        is_remembered=remembered != matched and layout == remembered,
+        layout=corrected(matched, kind.fields, {**remembered, **choices.columns}),
+        is_remembered=bool(remembered),
     )

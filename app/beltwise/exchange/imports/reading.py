@@ -1,5 +1,6 @@
 """Turns a sheet's cells into records, a column at a time, and says what it had to settle."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -30,6 +31,7 @@ from beltwise.exchange.tables.numbers import is_mark_dependent
 from beltwise.words import Quantity, Text, format_date
 
 _ROWS_NAMED = 10
+_ONE_DECIMAL = re.compile(r"(?<![\d.,])\d\d+[.,]\d(?![\d.,])")
 _ERRORS = frozenset({"#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?"})
 _OVERLONG = Text(
     "The row has more cells than there are headings. A value that holds a comma, such as 137,5, needs quotation marks."
@@ -105,6 +107,7 @@ class _ColumnReader:
             if (column := self._used.get(field.name))
         }
         shown = [decimal_marks_shown(self.cells[each], self._numbers(each)) for each in self.cells if each.is_numeric]
+        shown += [_marks_shown_by_lists(self.cells[each]) for each in self.cells if each.holds is Holds.CELL]
         units = {name: column.unit for name, column in self._used.items() if column.unit}
         self.spelling = Spelling(units, decimal, frozenset().union(*shown))
         dates = (cell for each in self.cells if each.holds in (Holds.DATE, Holds.MOMENT) for cell in self.cells[each])
@@ -169,6 +172,12 @@ class _ColumnReader:
             reading=reading,
         )
         self.notes.append(note)
+
+
+def _marks_shown_by_lists(cells: Sequence[Cell]) -> set[DecimalMark]:
+    """In a cell that may list several numbers, only a mark before one last digit is surely a decimal mark."""
+    numbers = (number for cell in set(cells) if isinstance(cell, str) for number in _ONE_DECIMAL.findall(cell))
+    return decimal_marks_shown(numbers, NumberColumn())
 
 
 def _text(cell: Cell) -> str | Unreadable | None:

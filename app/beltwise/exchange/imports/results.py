@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
+from typing import Any, Self
 
 from beltwise.words import InputError, Text
 
@@ -27,8 +27,8 @@ class Problem:
 @dataclass(frozen=True, slots=True)
 class Change:
     field: str
-    before: object
-    after: object
+    before: Any
+    after: Any
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,7 +24,8 @@ def data_rows(sheet: Sheet, layout: Layout, fields: Sequence[Field]) -> tuple[li
     passed_over: list[int] = []
     for number in filled:
         row = sheet.rows[number]
-        is_aside = row == headings or _is_remark(row) or _is_total(row, words, is_last=number == filled[-1])
+        is_empty = all(cell_at(row, column.index) == "" for column in used.values())
+        is_aside = is_empty or row == headings or _is_remark(row) or _is_total(row, words, is_last=number == filled[-1])
         (passed_over if is_aside else data).append(number)
     return data, passed_over
 

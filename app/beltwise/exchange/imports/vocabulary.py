@@ -44,11 +44,12 @@ _SAME_WORDS = {
 }
 _MEANING = {word: meaning for meaning, words in _SAME_WORDS.items() for word in words.split()}
 _JOINING = frozenset({"of", "the", "on", "to", "per", "de", "del", "la", "el", "las", "los", "en", "entre", "por"})
-_QUALIFYING = frozenset({"diameter", "pitch", "pd", "primitivo", "nominal", "rated", "size", "current", "actual"})
+_QUALIFYING = frozenset({"diameter", "pitch", "pd", "dp", "primitivo", "nominal", "rated", "size", "current", "actual"})
 _IMPLIED_BY_UNIT = {"kW": "power", "rpm": "speed"}
 # Outside brackets these are likelier to be words: "N correas", "Pulley dia", "Centres C".
 _ALSO_WORDS = frozenset({"c", "d", "f", "h", "u", "x", "dia", "day", "year", "ano", "month", "mes", "off", "unidades"})
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_DOTTED = re.compile(r"\b[a-z](\.[a-z]\b)+")
 _LONGEST_HEADING = 120
 
 
@@ -67,12 +68,15 @@ def meaning_of(heading: str) -> Meaning:
     >>> meaning_of("Motor Sheave (in)").words == meaning_of("POLEA MOTRIZ").words
     True
     """
-    text = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:_LONGEST_HEADING])).replace("r.p.m", "rpm")
+    text = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:_LONGEST_HEADING]))
+    text = _DOTTED.sub(lambda initials: initials[0].replace(".", ""), text)
     unit = next(filter(None, map(find_unit, _BRACKETS.findall(text))), None)
     remarks = [word for remark in _BRACKETS.findall(text) if not find_unit(remark) for word in _split(remark)]
     words = _split(_BRACKETS.sub(" ", text))
     if unit is None:
         unit = _take_unit(remarks) or _take_unit(words)
+    else:  # "centres_mm (mm)" says it twice.
+        words = [word for word in words if word in _ALSO_WORDS or find_unit(word) != unit]
     if unit and unit.base in _IMPLIED_BY_UNIT:
         words.append(_IMPLIED_BY_UNIT[unit.base])
     return Meaning(_meanings(words + remarks), _meanings(words) - _QUALIFYING, unit)

@@ -6,6 +6,7 @@ from datetime import date
 from sqlmodel import col, select
 
 from beltwise.exchange.imports.fields import Record
+from beltwise.exchange.imports.kind import batches_by_tag
 from beltwise.exchange.imports.kinds.drives.plans import Plan, Values, cleaned, plan_row
 from beltwise.exchange.imports.results import Outcome, RowResult
 from beltwise.plant import places
@@ -16,21 +17,13 @@ from beltwise.records.checks import Reading
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Machine
 from beltwise.words import InputError, Text
 
-MACHINES_A_BATCH = 500
-
 Planned = tuple[RowResult, Plan | None]
 
 
 def plan_batches(plant: Plant, records: Sequence[Record]) -> Iterator[list[Planned]]:
-    """All the rows of one machine are in one batch, so a batch never depends on what an earlier one wrote."""
-    by_tag: dict[str, list[Record]] = {}
-    for record in records:
-        by_tag.setdefault(key_of(record.values["tag"]), []).append(record)
-    tag_keys = list(by_tag)
-    for start in range(0, len(tag_keys), MACHINES_A_BATCH):
-        keys = tag_keys[start : start + MACHINES_A_BATCH]
-        batch = _Batch(plant, keys)
-        yield [planned for key in keys for planned in batch.plan_machine(key, by_tag[key])]
+    for by_tag in batches_by_tag(records):
+        batch = _Batch(plant, list(by_tag))
+        yield [planned for tag_key, rows in by_tag.items() for planned in batch.plan_machine(tag_key, rows)]
 
 
 class _Batch:

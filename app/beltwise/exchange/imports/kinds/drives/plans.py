@@ -7,6 +7,7 @@ from typing import Any
 from beltwise.engineering.spec import INPUTS
 from beltwise.exchange.drive_columns import MACHINE_COLUMNS, SET_COLUMNS, SPECIFIED_COLUMNS, row_of
 from beltwise.exchange.imports.belt_cells import split_belt_and_count
+from beltwise.exchange.imports.new_rows import new_row
 from beltwise.exchange.imports.results import Change
 from beltwise.exchange.tables import tidy
 from beltwise.plant import drives, installations, machines, specs, validate
@@ -143,7 +144,7 @@ def _keep_later_check(plan: Plan, drive: Drive, *, measured: bool) -> None:
 
 def _plan_installation(plant: Plant, plan: Plan, belts: Values, today: date) -> None:
     assert plan.drive_columns is not None
-    planned = Drive(machine_id=0, **plan.drive_columns)
+    planned = new_row(Drive, **plan.drive_columns)
     plan.installation_columns = installations.checked_columns(plant, planned, belts, today)
     fitted = _only(plan.installation_columns, (*specs.FITTED_INPUTS, "modules"))
     findings = specs.assess_spec(plant, specs.with_belts(planned, fitted)).findings

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from beltwise.exchange.drive_columns import MACHINE_COLUMNS
 from beltwise.exchange.imports.kinds.drives.plans import Plan, Values
+from beltwise.exchange.imports.new_rows import new_row
 from beltwise.plant import knock_on, labels, machines, places
 from beltwise.plant.context import Plant
 from beltwise.plant.validate import key_of
@@ -48,14 +49,14 @@ class Writer:
         session.add_all(new.values())
         session.flush()
         for machine, code in zip(new.values(), labels.unused_codes(self._plant, len(new)), strict=True):
-            session.add(Label(code=code, machine_id=machine.id, created_at=self._plant.now))
+            session.add(new_row(Label, code=code, machine_id=machine.id, created_at=self._plant.now))
         return machine_of | new
 
     def _new_machine(self, values: Values) -> Machine:
         site = self._site(values.get("site"))
         area = self._area(site, values.get("area"))
         columns = machines.checked_columns({"tag": values["tag"], "name": values.get("name")})
-        return Machine(site_id=site.id, area_id=area.id if area else None, **columns)
+        return new_row(Machine, site_id=site.id, area_id=area.id if area else None, **columns)
 
     def _change_machine(self, machine: Machine, values: Values) -> None:
         if "site" in values or "area" in values:
@@ -79,7 +80,7 @@ class Writer:
         assert plan.drive_columns is not None
         assert plan.installation_columns is not None
         if plan.drive is None:
-            drive = Drive(machine_id=machine_of[key_of(plan.values["tag"])].id, **plan.drive_columns)
+            drive = new_row(Drive, machine_id=machine_of[key_of(plan.values["tag"])].id, **plan.drive_columns)
             self._plant.session.add(drive)
             return drive
         plan.drive.sqlmodel_update(plan.drive_columns)
@@ -92,7 +93,7 @@ class Writer:
     def _write_installation(self, plan: Plan, drive: Drive) -> None:
         assert plan.installation_columns is not None
         if plan.drive is None or plan.replaces_belts:
-            self._plant.session.add(Installation(drive_id=drive.id, **plan.installation_columns))
+            self._plant.session.add(new_row(Installation, drive_id=drive.id, **plan.installation_columns))
             if plan.replaces_belts:
                 self._plant.session.expire(drive, ["installation"])
         elif fitted := drive.installation:

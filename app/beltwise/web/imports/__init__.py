@@ -1,0 +1,1 @@
+"""The import pages: upload, map, check, confirm."""
