@@ -113,7 +113,10 @@ def _warn(message: object) -> None:
 def _save(file: LabelFile, setup: PrintSetup, output: Path) -> Path:
     """Where Pango is missing, a page for the browser is saved in place of the PDF."""
     path = output if file.format is setup.format else output.with_name(f"{output.name}.html")
-    path.write_bytes(file.data)
+    try:
+        path.write_bytes(file.data)
+    except OSError as fault:
+        raise InputError("output", f"{path}: {fault.strerror}") from fault
     return path
 
 

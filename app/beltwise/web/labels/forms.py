@@ -14,7 +14,7 @@ from beltwise.web.fields import ChoiceField, FlagField, LineField, QuantityField
 from beltwise.web.forms import Form
 from beltwise.words import Text
 
-FORMAT_NAMES = {
+_FORMAT_NAMES = {
     LabelFormat.PDF: Text("PDF"),
     LabelFormat.HTML: Text("Page to print from the browser"),
     LabelFormat.ZPL: Text("ZPL for a Zebra printer"),
@@ -28,7 +28,7 @@ _REMEMBERED = {"sheet": str, "format": LabelFormat, "offset_x_mm": float, "offse
 
 class SetupForm(Form):
     sheet = ChoiceField(Text("Sheet or roll"))
-    format = ChoiceField(Text("Make"), FORMAT_NAMES)
+    format = ChoiceField(Text("Format"), _FORMAT_NAMES)
     start_cell = WholeField(Text("First free label"))
     offset_x_mm = QuantityField(Text("Move right"), "mm", signed=True, hint=Text("A negative number moves it left."))
     offset_y_mm = QuantityField(Text("Move down"), "mm", signed=True, hint=Text("A negative number moves it up."))
