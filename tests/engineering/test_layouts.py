@@ -83,6 +83,7 @@ def test_the_lists_direction_settles_which_span_an_idler_presses():
         ([DRIVER, idler(900, 0, outside=False)], "must be driven"),
         ([DRIVER, PulleyRow(200, 0, 200)], "1 and 2 touch"),
         ([DRIVER, DRIVEN, idler(500, 300, outside=True)], "does not touch pulley 3"),
+        ([DRIVER, DRIVEN, idler(500, -3000, outside=True)], "does not touch pulley 3"),
         ([DRIVER, DRIVEN, idler(500, 10, outside=False)], "does not touch pulley 3"),
         ([DRIVER, DRIVEN, PulleyRow(500, 50, 100)], "does not touch pulley 3"),
         ([DRIVER, DRIVEN, idler(500, 60, outside=False, diameter_mm=400)], "through pulley 3"),

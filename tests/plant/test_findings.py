@@ -118,7 +118,7 @@ def test_new_rules_reassess_every_drive_once_and_report_one_that_they_refuse(pla
     storing.refresh_if_stale(plant)
     with plant.writing():
         plant.session.delete(plant.first(select(DriveFinding)))
-        broken.elongation_pct = 19
+        broken.installation.elongation_pct = 19
     with queries() as made:
         storing.refresh_if_stale(plant)
     assert (len(made) <= 1, listed(plant)) == (True, [])

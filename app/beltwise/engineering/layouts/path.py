@@ -11,7 +11,6 @@ from beltwise.words import InputError, Text
 
 _GRAZE_MM = 1e-6
 _GRAZE_DEG = 1e-7
-_LOOP_DEG = 270
 _TANGLED = Text(
     "The belt would cross itself. List the pulleys in the order in which the belt meets them, "
     "and check which are inside and which outside."
@@ -121,7 +120,9 @@ def _missed(geometry: Geometry) -> list[int]:
     """Pulleys that stand clear of the belt, which could reach them only by a loop."""
     if _turns_once(geometry):
         return []
-    return [index for index, pulley in enumerate(geometry.pulleys) if pulley.wrap_deg > _LOOP_DEG]
+    return [
+        index for index, pulley in enumerate(geometry.pulleys) if pulley.wrap_deg > (180 if pulley.outside else 270)
+    ]
 
 
 def _taut_length_mm(geometry: Geometry) -> float:
