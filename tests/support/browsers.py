@@ -55,7 +55,7 @@ def live_url(app):
 
 @pytest.fixture
 def page_as(browser, live_url, client_as):
-    """A phone's page (or a desktop's), logged in with that role. A script error or a blocked resource fails the test."""
+    """A phone's page (or a desktop's), logged in with that role. A script error or blocked resource fails the test."""
     contexts, errors = [], []
 
     def open_as(role, screen=PHONE, **options):

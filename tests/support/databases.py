@@ -59,7 +59,9 @@ def _postgresql_database(cluster, tmp_path_factory):
 
 def _empty_postgresql(database):
     """Several times quicker than a new database for each test."""
-    others = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = 'plant' AND pid <> pg_backend_pid()"
+    others = (
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = 'plant' AND pid <> pg_backend_pid()"
+    )
     deletes = "".join(f'DELETE FROM "{table.__tablename__}";' for table in reversed(all_tables()))
     restarts = "SELECT setval(oid, 1, false) FROM pg_class WHERE relkind = 'S'"
     with database.engine.begin() as connection:

@@ -26,7 +26,9 @@ def test_a_name_in_any_case_logs_in_and_returns_to_the_page_asked_for(client_as,
 
 
 @pytest.mark.sqlite_only
-@pytest.mark.parametrize("wanted", ["https://other.example/", "//other.example", "/%5Cother.example", "/%09/other.example"])
+@pytest.mark.parametrize(
+    "wanted", ["https://other.example/", "//other.example", "/%5Cother.example", "/%09/other.example"]
+)
 def test_a_login_returns_only_to_our_own_pages(client_as, fitter, wanted):
     assert log_in(client_as(None), address=f"/login?next={wanted}").location == "/"
 

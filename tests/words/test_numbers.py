@@ -46,7 +46,7 @@ def test_a_mark_that_could_set_off_thousands_is_never_guessed(language, own, for
             parse_number(foreign, "size")
 
 
-@given(st.text("0123456789.,/-+e ½minkW\"", max_size=14) | st.text(max_size=20))
+@given(st.text('0123456789.,/-+e ½minkW"', max_size=14) | st.text(max_size=20))
 def test_any_text_gives_a_finite_number_or_a_refusal(typed):
     try:
         value = parse_quantity(typed, "mm", "size")

@@ -28,7 +28,9 @@ def open_database(environment: Settings | None = None) -> Iterator[Database]:
     except sa.exc.DatabaseError as fault:
         if type(fault) not in {sa.exc.OperationalError, sa.exc.DatabaseError}:
             raise
-        message = Text("The database at {address} cannot be used: {cause}", address=database.engine.url, cause=fault.orig)
+        message = Text(
+            "The database at {address} cannot be used: {cause}", address=database.engine.url, cause=fault.orig
+        )
         raise RefusalError(message) from fault
     finally:
         database.engine.dispose()

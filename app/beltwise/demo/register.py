@@ -44,8 +44,8 @@ def _add_showcase_drive(plant: Plant, machine: Machine, row: dict[str, str], set
     days_ago = [int(row["installed_days_ago"]) + 170 * before * (before + 1) for before in range(sets_before, -1, -1)]
     first, *later = (fitted | {"installed_on": today - timedelta(days=days)} for days in days_ago)
     installations.correct_installation(plant, drive.installation, first)
-    for reason, values in zip((RemovalReason.WORN, RemovalReason.SLIPPING), later, strict=False):
-        installations.fit_belts(plant, drive, values, reason=reason)
+    for reason, belts in zip((RemovalReason.WORN, RemovalReason.SLIPPING), later, strict=False):
+        installations.fit_belts(plant, drive, belts, reason=reason)
     if row["checked_days_ago"]:
         drives.edit_drive(plant, drive, {"last_checked_on": today - timedelta(days=int(row["checked_days_ago"]))})
 
@@ -98,7 +98,8 @@ def bulk_register(plant: Plant, chance: Random, count: int) -> list[BulkDrive]:
         for (_name, columns, _assessment), machine in zip(chosen, machine_rows, strict=True)
     ]
     drive_ids = _inserted_ids(plant, Drive, drive_rows)
-    removed, fitted = [], []
+    removed: list[dict[str, Any]] = []
+    fitted: list[dict[str, Any]] = []
     for drive_id, drive in zip(drive_ids, drive_rows, strict=True):
         belts = {name: drive[name] for name in ("belt", "belts", "elongation_pct")} | {"drive_id": drive_id}
         changed_on = today - timedelta(days=chance.randrange(400, 1500))

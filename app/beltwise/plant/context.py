@@ -133,5 +133,5 @@ def expect_version(row: EditableRow, version: int | None) -> None:
     if version is not None and version != row.version:
         raise ConflictError(
             "version",
-            Text("Someone else changed this while you were editing. Open it again to see their change, then add yours."),
+            Text("Someone else changed this while you were editing. Open it again, then add your change to theirs."),
         )

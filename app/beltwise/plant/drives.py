@@ -56,7 +56,7 @@ def first_installation(drive: Drive) -> Installation:
 
 
 def apply_columns(drive: Drive, columns: Mapping[str, Any]) -> None:
-    """Belts that were only assumed from the drive's record follow a correction to it; those that someone fitted stay."""
+    """Belts that were only assumed from the drive's record follow a correction to it; those someone fitted stay."""
     fitted = drive.installation
     if fitted is not None:
         for name in specs.FITTED_INPUTS:

@@ -41,7 +41,9 @@ def checked_columns(plant: Plant, drive: Drive, values: Mapping[str, Any], today
     if spec.belts is not None and len(spec.modules) > spec.belts:
         raise InputError(
             "modules",
-            Text("There are more modules ({modules}) than belts ({belts}).", modules=len(spec.modules), belts=spec.belts),
+            Text(
+                "There are more modules ({modules}) than belts ({belts}).", modules=len(spec.modules), belts=spec.belts
+            ),
         )
     validate.not_in_future("installed_on", values.get("installed_on"), today)
     return {name: getattr(spec, name) for name in _INPUTS} | {

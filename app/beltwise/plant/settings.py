@@ -16,7 +16,9 @@ from beltwise.records.housekeeping import Secret, Setting
 from beltwise.words import InputError, Text
 
 FALLBACK_BASE_URL = "http://localhost:8000"
-_WEB_ADDRESS = re.compile(r"https?://([a-z0-9_.-]+|\[[0-9a-f:]+\])(:\d{1,5})?(/[a-z0-9._~/-]*)?", re.IGNORECASE | re.ASCII)
+_WEB_ADDRESS = re.compile(
+    r"https?://([a-z0-9_.-]+|\[[0-9a-f:]+\])(:\d{1,5})?(/[a-z0-9._~/-]*)?", re.IGNORECASE | re.ASCII
+)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,9 @@ def user_names(plant: Plant) -> dict[int, str]:
     return {user.id: user.name for user in plant.all(accounts.all_users())}
 
 
-def entries(plant: Plant, user_id: int | None, table_name: str | None, row_id: int | None) -> SelectOfScalar[TrailEntry]:
+def entries(
+    plant: Plant, user_id: int | None, table_name: str | None, row_id: int | None
+) -> SelectOfScalar[TrailEntry]:
     """Newest first."""
     plant.require(ADMINS)
     wanted = {"user_id": user_id, "table_name": table_name, "row_id": row_id}

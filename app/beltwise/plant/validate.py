@@ -25,7 +25,9 @@ def _storable(field: str, text: str, longest: int, required: bool) -> str:
     if required and not text:
         raise InputError(field, Text("This cannot be empty."))
     if len(text) > longest:
-        raise InputError(field, Text("Use at most {most} characters; this has {length}.", most=longest, length=len(text)))
+        raise InputError(
+            field, Text("Use at most {most} characters; this has {length}.", most=longest, length=len(text))
+        )
     if any(unicodedata.category(letter) in {"Cc", "Cs"} or letter in "\ufffe\uffff" for letter in set(text) - {"\n"}):
         raise InputError(field, Text("This holds a control character, which cannot be stored."))
     return text
@@ -67,7 +69,7 @@ def only_fields(given: Iterable[str], known: Iterable[str]) -> None:
 
 @cache
 def time_zones() -> list[str]:
-    return sorted(zone for zone in available_timezones() if zone == "UTC" or zone[0].isupper() and "/" in zone)
+    return sorted(zone for zone in available_timezones() if zone == "UTC" or (zone[0].isupper() and "/" in zone))
 
 
 def time_zone(field: str, name: str) -> str:

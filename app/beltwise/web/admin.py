@@ -15,7 +15,9 @@ from beltwise.words import Text, _
 
 blueprint = Blueprint("admin", __name__, url_prefix="/admin")
 NAVIGATION = [
-    Entry(Section.ADMIN, 20, Text("Settings"), "admin.settings", "settings", also=("users", "places", "trail", "backups"))
+    Entry(
+        Section.ADMIN, 20, Text("Settings"), "admin.settings", "settings", also=("users", "places", "trail", "backups")
+    )
 ]
 
 

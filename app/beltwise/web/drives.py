@@ -38,7 +38,9 @@ class SaveForm(PlacedForm):
 
 
 def _form_page(form: DriveForm, machine: Machine, drive: Drive | None) -> Response:
-    return page("drives/form.html", form=form, machine=machine, drive=drive, assessment=None if form.errors else form.answer())
+    return page(
+        "drives/form.html", form=form, machine=machine, drive=drive, assessment=None if form.errors else form.answer()
+    )
 
 
 @blueprint.get("/drives/<int:drive_id>")

@@ -74,7 +74,9 @@ def _refusal(refusal: RefusalError) -> Response:
 
 
 def _database_fault(fault: Exception) -> Response:
-    logger.error("The database failed during %s %s: %s", request.method, request.url_rule, getattr(fault, "orig", fault))
+    logger.error(
+        "The database failed during %s %s: %s", request.method, request.url_rule, getattr(fault, "orig", fault)
+    )
     current_plant().session.invalidate()
     response = _error_page(503, keep_typed=True)
     response.headers["Retry-After"] = "5"

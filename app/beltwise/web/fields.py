@@ -14,7 +14,9 @@ from beltwise.words.units import convert, unit_for_reader, unit_of
 class _Worded(wtforms.Field):
     """Takes `Text` for its label and hint, and `required=True` for a validator."""
 
-    def __init__(self, label: Text | str = "", hint: Text | None = None, required: bool = False, **options: Any) -> None:
+    def __init__(
+        self, label: Text | str = "", hint: Text | None = None, required: bool = False, **options: Any
+    ) -> None:
         if required:
             options["validators"] = [validators.InputRequired(_("This cannot be empty."))]
         super().__init__(str(label), description=str(hint or ""), **options)

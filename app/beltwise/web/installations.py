@@ -80,7 +80,9 @@ def replace(drive_id: int) -> Response:
         installations.fit_belts(plant, drive, form.belt_values(), stock_set=form.stock.data, **options)
         return Done(url_for("drives.show", drive_id=drive_id), _("The new belts are recorded."))
 
-    return submit(form, save) or page("installations/form.html", replacing=True, offers=offers, **_as_typed(form, drive))
+    return submit(form, save) or page(
+        "installations/form.html", replacing=True, offers=offers, **_as_typed(form, drive)
+    )
 
 
 @blueprint.route("/installations/<int:installation_id>/edit", methods=["GET", "POST"])

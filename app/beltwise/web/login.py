@@ -35,7 +35,9 @@ def log_in() -> Response:
         g.form_status = 422
         try:
             if form.validate():
-                start_login(logins.log_in(plant, form.name.data or "", form.password.data or "", request.remote_addr or ""))
+                start_login(
+                    logins.log_in(plant, form.name.data or "", form.password.data or "", request.remote_addr or "")
+                )
                 return redirect(return_url(), 303)
         except InputError as fault:
             form.refuse(fault)

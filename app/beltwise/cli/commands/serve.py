@@ -62,7 +62,9 @@ def _announce(database: Database, address: str, local_only: bool) -> None:
 @click.option("--demo", is_flag=True, help="Serve a throwaway, made-up plant, with a one-click login for each role.")
 @click.option("--cert", type=_FILE, help="A PEM certificate. The port then takes HTTPS, and sends HTTP on to it.")
 @click.option("--key", type=_FILE, help="The certificate's key, if it is in a file of its own.")
-@click.option("--also-port", "other_ports", type=_PORT, multiple=True, help="Also listen on a port that old labels name.")
+@click.option(
+    "--also-port", "other_ports", type=_PORT, multiple=True, help="Also listen on a port that old labels name."
+)
 @click.option("--verbose", is_flag=True, help="Log every request.")
 def command(
     host: str,

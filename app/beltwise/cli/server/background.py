@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 
+from beltwise.exchange.backup.taking import take_daily_backup
 from beltwise.plant import findings
 from beltwise.plant.context import Database, Plant
 from beltwise.plant.digest.sending import send_digests
@@ -21,6 +22,7 @@ PERIODS_S: dict[Callable[[Plant], object], int] = {
     send_digests: 60,
     refresh_forecasts: 60,
     review_printings: 120,
+    take_daily_backup: 600,
     forget_old_keys: 86_400,
 }
 _TICK_S = 2

@@ -1,4 +1,4 @@
-"""The server's log: a line for each write, refusal and slow request. It names routes, since an address may be a secret."""
+"""A log line for each write, refusal and slow request. It names routes, since an address may be a secret."""
 
 import logging
 import time

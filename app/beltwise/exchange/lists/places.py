@@ -12,7 +12,8 @@ def _rows(plant: Plant, _filters: Filters) -> Iterator[list[Value]]:
     areas = places.areas(plant)
     for site in places.sites(plant):
         names = [area.name for area in areas if area.site_id == site.id]
-        yield from ([site.name, site.time_zone, name or None] for name in names or [""])
+        for name in names or [""]:
+            yield [site.name, site.time_zone, name or None]
 
 
 LIST = ExportList(("site", "time_zone", "area"), _rows)

@@ -1,0 +1,1 @@
+"""One file that holds a whole plant, and restores into either database."""
