@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import timedelta
+from functools import lru_cache
 from typing import Any
 
 from beltwise.engineering import Assessment, DriveSpec, assess
@@ -20,6 +21,8 @@ SET_INPUTS = frozenset({"modules", "used", "running_in"})
 FITTED_INPUTS = ("belt", "belts", "elongation_pct", "marks_mm")
 # Makers end the run-in 24 to 72 hours after fitting.
 RUN_IN = timedelta(days=3)
+# Saving or importing one drive asks for the same assessment several times.
+_assess = lru_cache(maxsize=64)(assess)
 
 
 def specified_values(drive: Drive) -> dict[str, Any]:
@@ -60,7 +63,7 @@ def as_fitted(plant: Plant, drive: Drive, installation: Installation | None = No
 
 
 def assess_spec(plant: Plant, spec: DriveSpec) -> Assessment:
-    return assess(with_catalogue(plant, spec))
+    return _assess(with_catalogue(plant, spec))
 
 
 def assess_drive(plant: Plant, drive: Drive, installation: Installation | None = None) -> Assessment:

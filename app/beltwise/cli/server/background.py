@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 
 from beltwise.exchange.backup.taking import take_daily_backup
+from beltwise.exchange.imports.uploads import forget_old_uploads
 from beltwise.plant import findings
 from beltwise.plant.context import Database, Plant
 from beltwise.plant.digest.sending import send_digests
@@ -23,6 +24,7 @@ PERIODS_S: dict[Callable[[Plant], object], int] = {
     refresh_forecasts: 60,
     review_printings: 120,
     take_daily_backup: 600,
+    forget_old_uploads: 86_400,
     forget_old_keys: 86_400,
 }
 _TICK_S = 2

@@ -57,7 +57,7 @@ def save_backup(plant: Plant, path: Path) -> int:
     except OSError as fault:
         raise OSError(fault.errno, fault.strerror, str(path)) from fault
     try:
-        with open(handle, "wb") as partial:
+        with os.fdopen(handle, "wb") as partial:
             write_backup(plant, partial)
             partial.flush()
             os.fsync(handle)

@@ -73,7 +73,9 @@ def remove_channel(plant: Plant, channel: DigestChannel) -> None:
 
 
 def _checked_email(email: Email, stored: DigestChannel) -> Email:
-    recipients = re.split(r"[,;\s]+", validate.line("recipients", email.recipients, longest=_LONGEST_ADDRESS).strip(",; "))
+    recipients = re.split(
+        r"[,;\s]+", validate.line("recipients", email.recipients, longest=_LONGEST_ADDRESS).strip(",; ")
+    )
     host = validate.line("smtp_host", email.smtp_host, required=True)
     if not _HOST.fullmatch(host):
         raise InputError("smtp_host", Text("Give only the server's name, such as mail.example.com."))
