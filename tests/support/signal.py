@@ -18,7 +18,7 @@ class Signal:
         self.loses_replies_to_posts = False
         self.refused_path = None
         self.posts = 0
-        self.bytes_sent = 0
+        self.sent_bytes = []
 
     def __call__(self, environ, start_response):
         if environ["PATH_INFO"].startswith(f"{SUB_PATH}/"):
@@ -31,7 +31,7 @@ class Signal:
             self.posts += 1
             if self.loses_replies_to_posts:
                 self._cut(environ)
-        self.bytes_sent += len(body) + len(str(headers))
+        self.sent_bytes.append((environ["PATH_INFO"], len(body) + len(str(headers))))
         start_response(status, headers.to_wsgi_list())
         return [body]
 

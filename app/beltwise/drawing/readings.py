@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from itertools import groupby
 from zoneinfo import ZoneInfo
 
@@ -17,13 +17,16 @@ from beltwise.records.register import Installation
 from beltwise.words import Quantity, _, format_date
 from beltwise.words.units import Unit, unit_for_reader
 
+# Belts fitted this shortly before the first reading are marked too.
+LEAD_IN = timedelta(days=120)
+
 
 def reading_chart(
     readings: Sequence[Reading], installations: Sequence[Installation], zone: ZoneInfo, overlay: Sequence[Layer] = ()
 ) -> Markup:
     """`readings` share one method and are oldest first. They and the `overlay` are metric."""
     measure = Measure(str(readings[0].method))
-    first_day = readings[0].taken_at.astimezone(zone).date()
+    first_day = readings[0].taken_at.astimezone(zone).date() - LEAD_IN
     fitted = [
         installation.installed_at.astimezone(zone) if installation.installed_at else installation.installed_on
         for installation in installations

@@ -2,7 +2,7 @@
 // and sends the outbox when the signal returns. `ADDRESSES` comes from the script that imports it.
 "use strict";
 
-const PATIENCE_MS = 4000;
+const PATIENCE_MS = 2500;
 const SERVER_IS_AWAY = [502, 503, 504];
 const pages = new StoredPages(ADDRESSES.root);
 const outbox = new Outbox(ADDRESSES.session);
@@ -34,9 +34,16 @@ async function navigate(event) {
   event.waitUntil(settled);
   const stored = await pages.newest(url).catch(() => null);
   if (!stored) return (await settled) ?? (await notStored()) ?? fresh;
-  const impatience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const response = await Promise.race([settled, impatience]);
+  const response = await patiently(settled);
   return response && !SERVER_IS_AWAY.includes(response.status) ? response : markedWithAge(stored);
+}
+
+// A slow page is worth waiting for, and a weak signal is not. A quick question to the server tells them apart.
+async function patiently(answer) {
+  const pause = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, "slow"));
+  if ((await Promise.race([answer, pause])) !== "slow") return answer;
+  const probe = fetch(ADDRESSES.session, { cache: "no-store", signal: AbortSignal.timeout(PATIENCE_MS) });
+  return Promise.race([answer, probe.then(() => answer).catch(() => null)]);
 }
 
 async function notStored() {

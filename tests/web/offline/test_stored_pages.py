@@ -33,9 +33,9 @@ def test_an_area_that_was_taken_along_opens_without_a_signal(page_as, signal, pl
 def test_the_first_scan_with_all_that_it_stores_is_at_most_60_kb(page_as, signal, label):
     for role in (None, "fitter"):
         page = page_as(role)
-        signal.bytes_sent = 0
+        signal.sent_bytes.clear()
         open_and_store(page, label)
-        assert signal.bytes_sent <= MOST_FIRST_SCAN_BYTES, role
+        assert sum(size for _path, size in signal.sent_bytes) <= MOST_FIRST_SCAN_BYTES, str(signal.sent_bytes)
 
 
 def test_the_app_can_be_installed(page_as, label):

@@ -8,7 +8,7 @@ from babel.dates import format_skeleton
 from beltwise.words import current_reader
 
 MOST_VALUE_STEPS = 6
-MOST_TIME_TICKS = 8
+MOST_TIME_TICKS = 7
 HOUR_STEPS = (1, 2, 3, 6, 12)
 DAY_STEPS = (1, 2, 4, 7, 14)
 MONTH_STEPS = (1, 2, 3, 6, 12, 24, 60, 120, 600, 12_000)

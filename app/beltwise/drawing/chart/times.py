@@ -19,7 +19,7 @@ HEIGHT_PX = BOTTOM_PX + 26
 PATH_WIDTH = 1000
 SIDE_MARGIN = 0.04
 LEAST_SIDE_MARGIN = timedelta(hours=1)
-MOST_TICKS_ON_A_PHONE = 4
+MOST_TICKS_ON_A_PHONE = 3
 # Areas lie under lines, and lines under points.
 DRAWING_ORDER = (Band, Ribbon, Marker, Series)
 

@@ -13,6 +13,8 @@ from beltwise.plant.checks.history import installations_of, standing_readings
 from beltwise.plant.context import Plant
 from beltwise.plant.paging import Page
 from beltwise.records.checks import Reading
+from beltwise.records.diagnosis import Diagnosis
+from beltwise.records.fitting import Fitting
 from beltwise.records.register import Drive, Installation
 
 EVENTS_A_PAGE = 30
@@ -23,7 +25,7 @@ READINGS_CHARTED = 60
 class Event:
     kind: Literal["removal", "installation", "fitting", "reading", "diagnosis"]
     at: datetime
-    row: Installation | Reading
+    row: Installation | Fitting | Reading | Diagnosis
     # False where only the day is known.
     timed: bool = True
 
@@ -31,6 +33,10 @@ class Event:
 def timeline(plant: Plant, drive: Drive, number: int = 1) -> Page[Event]:
     """Corrected readings are in it too. A drive has few events but for its readings, so only those are paged in SQL."""
     events = _belt_changes(plant, drive)
+    for fitting in plant.all(select(Fitting).where(Fitting.drive_id == drive.id)):
+        events.append(Event("fitting", fitting.closed_at or fitting.started_at, fitting))
+    for diagnosis in plant.all(select(Diagnosis).where(Diagnosis.drive_id == drive.id)):
+        events.append(Event("diagnosis", diagnosis.started_at, diagnosis))
     readings = select(Reading).where(Reading.drive_id == drive.id)
     total = len(events) + plant.count(readings)
     number = max(1, min(number, math.ceil(total / EVENTS_A_PAGE)))

@@ -3,6 +3,7 @@
 from zoneinfo import ZoneInfo
 
 from flask import render_template, request, url_for
+from flask.blueprints import BlueprintSetupState
 from markupsafe import Markup
 from werkzeug.wrappers import Response
 
@@ -23,9 +24,15 @@ from beltwise.web.checks import blueprint
 from beltwise.web.current import current_plant
 from beltwise.web.forms import page
 
-blueprint.add_app_template_global(advice, "check_words")
-blueprint.add_app_template_global(is_misaligned)
-blueprint.add_app_template_global(lambda reading: Measure(reading.method).unit, "reading_unit")
+
+@blueprint.record_once
+def _add_wording(setup: BlueprintSetupState) -> None:
+    setup.app.jinja_env.globals.update(check_words=advice, is_misaligned=is_misaligned)
+
+
+@blueprint.app_template_global()
+def reading_unit(reading: Reading) -> str:
+    return Measure(str(reading.method)).unit
 
 
 @blueprint.app_template_global()
