@@ -143,6 +143,7 @@ def test_bearings_share_the_load_by_leverage(offset_mm, shares):
         ({"crowned": "none"}, "wrong-crown"),
         ({"temperature_c": 101}, "wrong-for-surroundings"),
         ({"belt": "TC-20EF", "temperature_c": 75}, "wrong-for-surroundings"),
+        ({"marks_mm": 1020}, "marks-doubtful"),
         ({"joint": "Flexproof"}, "wrong-joint"),
         ({"belt": "TF-50", "elongation_pct": 0.6, "take_up": False}, "wrong-for-layout"),
         ({"belt": "S-999"}, "outside-table"),
@@ -170,6 +171,14 @@ def test_figures_from_a_data_sheet_assess_a_belt_of_any_maker():
     assert assessment.values["capacity_n"] == pytest.approx(1163, abs=0.5)
     assert codes(assessment) == {"pulley-too-small"}
     assert mill(belt="Acme 14P", elongation_pct=None, **figures).missing == ("elongation_pct",)
+
+
+@pytest.mark.parametrize("stated", [{"belt_kind": "flat"}, {"section": "C"}, {"pitch_length_mm": 2540}])
+def test_a_stated_figure_that_contradicts_a_known_code_is_refused(stated):
+    with pytest.raises(InputError) as refusal:
+        assess(DriveSpec(belt="B59", **stated))
+    assert refusal.value.field in stated
+    assert assess(DriveSpec(belt="B59", belt_kind="v", section="b", pitch_length_mm=1545)).belt.pitch_length_mm == 1545
 
 
 @pytest.mark.parametrize("belt", FLAT_BELTS.values(), ids=FLAT_BELTS)

@@ -146,6 +146,13 @@ def test_each_span_has_its_own_deflection_and_frequency_and_the_longest_is_measu
     assert "from pulley 2 to pulley 3" in " ".join(map(str, assessment.notes))
 
 
+def test_moving_the_named_idler_by_the_take_up_gives_about_the_elongation():
+    slack = mill(None, elongation_pct=0.5, pulleys=(DRIVER, DRIVEN, idler(500, 500, outside=False)))
+    moved = trace_path((DRIVER, DRIVEN, idler(500, 500 + slack.values["take_up_mm"], outside=False)))
+    assert moved.length_mm / slack.geometry.length_mm - 1 == pytest.approx(0.005, rel=0.02)
+    assert "for pulley 3" in " ".join(map(str, slack.notes))
+
+
 def test_a_crossed_belt_wraps_both_pulleys_by_more_than_half():
     values = mill("crossed").values
     assert values["span_mm"] == pytest.approx(math.sqrt(1000**2 - 300**2))

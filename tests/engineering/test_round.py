@@ -74,6 +74,11 @@ def test_a_belt_that_is_not_antistatic_is_a_danger_where_a_spark_matters():
     assert pump(explosive=True, temperature_c=60).findings[0].severity is Severity.DANGER
 
 
+def test_another_makers_belt_is_not_given_polycords_elongation():
+    assert pump(belt="Cord 7", belt_kind="round").missing == ("elongation_pct",)
+    assert pump(belt="Cord 7", belt_kind="round", force_at_8_pct_n=70).values["shaft_load_n"] == 140
+
+
 def test_over_twice_the_usual_elongation_is_refused():
     with pytest.raises(InputError, match="elongation_pct"):
         pump(elongation_pct=18)

@@ -1,4 +1,4 @@
-"""Made-up drives with idlers, special layouts and a belt from the plant's own catalogue; and the plant's findings."""
+"""Made-up drives with idlers, special layouts, faults and a belt from the plant's own catalogue."""
 
 from collections.abc import Sequence
 from random import Random
@@ -48,6 +48,17 @@ _DRIVES: dict[tuple[str, str], dict[str, Any]] = {
         "width_mm": 40,
         "elongation_pct": 0.7,
         "power_kw": 4,
+    },
+    ("DF-2", "Dust fan"): {**_FLAT, "belt": "S-251H", "width_mm": 30, "power_kw": 4},
+    ("BE-9", "Bucket elevator"): {
+        "belt": "B59",
+        "belts": 2,
+        "driver_pulley_mm": 100,
+        "driven_pulley_mm": 300,
+        "centres_mm": 445,
+        "driver_rpm": 1450,
+        "power_kw": 4,
+        "load": "heavy",
     },
 }
 

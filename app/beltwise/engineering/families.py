@@ -24,6 +24,7 @@ ASSESSORS: dict[Family, Callable[[Worksheet], None]] = {
     Family.ROUND: assess_round_belt,
     Family.METAL: assess_metal_belt,
 }
+_MAKERS_DIFFER = 0.05
 _INPUT_CHECKS: dict[Family, Callable[[str, DriveSpec], None]] = {
     Family.FLAT: check_flat_inputs,
     Family.ROUND: check_round_inputs,
@@ -32,24 +33,48 @@ _INPUT_CHECKS: dict[Family, Callable[[str, DriveSpec], None]] = {
 
 
 def belt_of(spec: DriveSpec) -> Belt:
-    """The drive's belt: as its code reads, unless its kind, section or length is stated."""
+    """The drive's belt: as its code reads, with whatever is stated of it that the code does not show."""
     belt = read_belt(spec.belt or "")
+    _refuse_contradictions(spec, belt)
     family = Family(spec.belt_kind) if spec.belt_kind else belt.family
     if family is not belt.family:
         belt = Belt(family=family, code=belt.code, read_as=Text("{family}, as stated", family=family.label))
-    if family is not Family.V or (belt.section and not spec.section and not spec.pitch_length_mm):
+    if family is not Family.V or (belt.section and not spec.pitch_length_mm):
         return belt
-    section, length_mm = (spec.section or belt.section or "").upper(), spec.pitch_length_mm or belt.pitch_length_mm
+    section = belt.section or (spec.section or "").upper()
     if section not in sections():
         raise InputError(
             "section", Text("Give this V-belt's section, one of: {sections}.", sections=", ".join(sections()))
         )
-    if length_mm is None:
+    if spec.pitch_length_mm is None:
         raise InputError("pitch_length_mm", Text("Give this V-belt's pitch length: its code does not show it."))
     read_as = Text(
-        "V-belt, section {section}, pitch length {length}, as stated", section=section, length=Quantity(length_mm, "mm")
+        "V-belt, section {section}, pitch length {length}, as stated",
+        section=section,
+        length=Quantity(spec.pitch_length_mm, "mm"),
     )
-    return replace(belt, section=section, pitch_length_mm=length_mm, read_as=read_as)
+    return replace(belt, section=section, pitch_length_mm=spec.pitch_length_mm, read_as=read_as)
+
+
+def _refuse_contradictions(spec: DriveSpec, belt: Belt) -> None:
+    """A kind or section left over from another belt would give that belt's target."""
+    if belt.family is Family.OTHER:
+        return
+    v_belt, coded_mm = belt.family is Family.V, belt.pitch_length_mm or 0
+    contradicts = {
+        "belt_kind": spec.belt_kind not in {None, belt.family},
+        "section": v_belt and spec.section and spec.section.upper() != belt.section,
+        "pitch_length_mm": v_belt
+        and spec.pitch_length_mm
+        and abs(spec.pitch_length_mm - coded_mm) > _MAKERS_DIFFER * coded_mm,
+    }
+    for name in filter(contradicts.get, contradicts):
+        cause = Text(
+            "This does not agree with the code {code} ({meaning}). Empty it, or correct the code.",
+            code=belt.code,
+            meaning=belt.read_as,
+        )
+        raise InputError(name, cause)
 
 
 def geometry_of(spec: DriveSpec) -> Geometry | None:

@@ -13,7 +13,7 @@ DEFAULT_MARKS_MM = 1000.0
 _TOLERANCE_SHARE = 0.1
 _TAPE_READS_TO_MM = 0.5
 _USEFUL_IDLER_WRAP_DEG = 20
-_SHORTER_MARKS_MM = (750, 500, 200, 100)
+_USUAL_MARKS_MM = (2000, 1500, 1000, 750, 500, 200, 100)
 _METHOD = "marks"
 _METHOD_LABEL = Text("Reference marks")
 
@@ -60,12 +60,23 @@ def travel_mm(geometry: Geometry, stretch_mm: float) -> float:
             sizes_mm[0], sizes_mm[1], geometry.length_mm + stretch_mm, crossed=geometry.crossed
         )
         return (moved_mm or geometry.centres_mm) - geometry.centres_mm
-    idlers = [
-        each.wrap_deg
-        for each in geometry.pulleys
-        if each.role is Role.IDLER and each.wrap_deg >= _USEFUL_IDLER_WRAP_DEG
-    ]
-    return stretch_mm / (2 * math.sin(math.radians(max(idlers, default=geometry.driver.wrap_deg)) / 2))
+    wrap_deg = geometry.pulleys[_tensioning_pulley(geometry)].wrap_deg
+    return stretch_mm / (2 * math.sin(math.radians(wrap_deg) / 2))
+
+
+def work_take_up(sheet: Worksheet, geometry: Geometry, stretch_mm: float, *, rough: bool) -> float:
+    """Record the travel that takes the slack belt to its elongation."""
+    listed = geometry.centres_mm is None
+    if listed:
+        moved = _tensioning_pulley(geometry) + 1
+        sheet.notes.append(Text("Travel is given for pulley {number}, moved straight against the belt.", number=moved))
+    how = Text("The travel that stretches the belt by ε")
+    return sheet.work("take_up_mm", travel_mm(geometry, stretch_mm), how, sources.GEOMETRY, estimate=rough or listed)
+
+
+def _tensioning_pulley(geometry: Geometry) -> int:
+    idlers = [each for each in geometry.pulleys if each.role is Role.IDLER and each.wrap_deg >= _USEFUL_IDLER_WRAP_DEG]
+    return geometry.pulleys.index(max(idlers, key=lambda idler: idler.wrap_deg, default=geometry.driver))
 
 
 def refuse_slips(spec: DriveSpec, usual_top_pct: float) -> None:
@@ -94,6 +105,7 @@ def refuse_slips(spec: DriveSpec, usual_top_pct: float) -> None:
 def work_marks(sheet: Worksheet, elongation_pct: float, source: Text) -> None:
     """Set the target for a known elongation."""
     slack_mm = _work_slack_marks(sheet)
+    _query_tensioned_spacing(sheet, slack_mm, elongation_pct)
     band = marks_band(slack_mm, elongation_pct)
     sheet.work("marks_mm", band.set_to, Text("Slack spacing × (1 + ε/100)"), source)
     sheet.values |= {"marks_min_mm": band.low, "marks_max_mm": band.high}
@@ -165,6 +177,26 @@ def work_progress(sheet: Worksheet, elongation_pct: float | None, belt_mm: float
     sheet.notes.insert(0, advice)
 
 
+def _query_tensioned_spacing(sheet: Worksheet, slack_mm: float, elongation_pct: float) -> None:
+    """1020 typed as the slack spacing of a belt at 2 % is most likely its target, and would double the stretch."""
+    for usual_mm in _USUAL_MARKS_MM:
+        if abs(slack_mm - tensioned_marks_mm(usual_mm, elongation_pct)) < 0.06:
+            sheet.find(
+                "marks-doubtful",
+                Severity.WARNING,
+                Text(
+                    "The marks on the slack belt are given as {typed}, "
+                    "which is just what {usual} becomes when tensioned.",
+                    typed=Quantity(slack_mm, "mm"),
+                    usual=Quantity(usual_mm, "mm"),
+                ),
+                Text(
+                    "Check that it is their spacing before tensioning. If not, the belt would be stretched twice over."
+                ),
+                sources.OUR_RULE,
+            )
+
+
 def _work_slack_marks(sheet: Worksheet) -> float:
     if sheet.spec.marks_mm:
         return sheet.work("slack_marks_mm", sheet.spec.marks_mm, "", sources.TYPED)
@@ -179,7 +211,7 @@ def _how_to_mark(sheet: Worksheet) -> tuple[Text, ...]:
     ]
     span_mm = sheet.geometry.span_mm if sheet.geometry else math.inf
     if sheet.values["slack_marks_mm"] > span_mm:
-        shorter_mm = next((mm for mm in _SHORTER_MARKS_MM if 1.1 * mm < span_mm), None)
+        shorter_mm = next((mm for mm in _USUAL_MARKS_MM if 1.1 * mm < span_mm), None)
         notes.append(Text("The marks do not both fit on one span, so lay the tape along the belt."))
         if shorter_mm:
             notes.append(

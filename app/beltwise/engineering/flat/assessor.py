@@ -118,11 +118,7 @@ def _work_lengths(sheet: Worksheet, belt: FlatBelt) -> float | None:
         sheet, effective_mm * formulas.TAKE_UP_RESERVE * (elongation_pct or usual_pct) / 100
     )
     if sheet.geometry and elongation_pct:
-        travel_mm = marks.travel_mm(sheet.geometry, effective_mm * elongation_pct / 100)
-        rough = path.rough or sheet.geometry.centres_mm is None
-        sheet.work(
-            "take_up_mm", travel_mm, Text("The travel that stretches the belt by ε"), sources.GEOMETRY, estimate=rough
-        )
+        travel_mm = marks.work_take_up(sheet, sheet.geometry, effective_mm * elongation_pct / 100, rough=path.rough)
         sheet.work(
             "take_up_provide_mm", formulas.TAKE_UP_RESERVE * travel_mm, Text("Three times that travel"), sources.HABASIT
         )

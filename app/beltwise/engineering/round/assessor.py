@@ -3,6 +3,8 @@
 from beltwise.engineering import friction_limits, marks, sources
 from beltwise.engineering.assessment import Severity
 from beltwise.engineering.bearings import bearing_loads
+from beltwise.engineering.belt import Family
+from beltwise.engineering.codes import read_belt
 from beltwise.engineering.duty import service_factor
 from beltwise.engineering.layouts.lengths import work_path_length
 from beltwise.engineering.round import formulas
@@ -22,6 +24,10 @@ def check_round_inputs(_code: str, spec: DriveSpec) -> None:
 
 def assess_round_belt(sheet: Worksheet) -> None:
     spec, listed = sheet.spec, ROUND_BELTS.get(sheet.belt.code)
+    _check_limits(sheet, listed)
+    if not (spec.elongation_pct or _is_polycord(sheet) or spec.force_at_8_pct_n):
+        sheet.need("elongation_pct")
+        return
     elongation_pct = _work_elongation(sheet)
     marks.work_marks(sheet, elongation_pct, sources.POLYCORD)
     marks.work_progress(sheet, elongation_pct, _work_lengths(sheet, elongation_pct))
@@ -34,7 +40,11 @@ def assess_round_belt(sheet: Worksheet) -> None:
         _work_selection(sheet, nominal_n * min(1, elongation_pct / USUAL_ELONGATION_PCT))
     if not (pull_n and nominal_n):
         friction_limits.report_unlisted(sheet)
-    _check_limits(sheet, listed)
+
+
+def _is_polycord(sheet: Worksheet) -> bool:
+    """The leaflet's elongation and resistance are its material's, so they hold for any size and no other make."""
+    return read_belt(sheet.belt.code).family is Family.ROUND
 
 
 def _work_elongation(sheet: Worksheet) -> float:
@@ -87,9 +97,8 @@ def _work_lengths(sheet: Worksheet, elongation_pct: float) -> float | None:
         estimate=path.rough,
     )
     friction_limits.check_made_length(sheet, 1.1 * stretch_mm)
-    if geometry := sheet.geometry:
-        how, rough = Text("The travel that stretches the belt by ε"), path.rough or geometry.centres_mm is None
-        sheet.work("take_up_mm", marks.travel_mm(geometry, stretch_mm), how, sources.GEOMETRY, estimate=rough)
+    if sheet.geometry:
+        marks.work_take_up(sheet, sheet.geometry, stretch_mm, rough=path.rough)
     return path.length_mm
 
 
@@ -155,6 +164,8 @@ def _check_limits(sheet: Worksheet, listed: RoundBelt | None) -> None:
         sheet, spec.min_pulley_mm or (listed.min_pulley_mm if listed else None), sources.POLYCORD
     )
     friction_limits.check_path(sheet)
+    if not _is_polycord(sheet):
+        return
     if spec.explosive:
         cause = Text("Polycord is not antistatic, and a spark could ignite gas or dust here.")
         sheet.find(

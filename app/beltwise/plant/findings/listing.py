@@ -17,8 +17,9 @@ from beltwise.plant.context import Plant, action
 from beltwise.plant.findings.wording import fingerprint, unpacked
 from beltwise.plant.machine_list import MachineFilter, machines_query
 from beltwise.plant.paging import PAGE_SIZE, Page
+from beltwise.records.base import related
 from beltwise.records.findings import Acceptance, DriveFinding
-from beltwise.records.register import Area, Criticality, Drive, Machine, Site
+from beltwise.records.register import Area, Criticality, Drive, Installation, Machine, Site
 from beltwise.words import ConflictError, NotFoundError, Text
 
 _MOST_CRITICAL_FIRST = sa.case(
@@ -150,9 +151,11 @@ def _matching(wanted: FindingFilter, *columns: Any) -> sa.Select[Any]:
 
 def _listing(wanted: FindingFilter) -> sa.Select[Any]:
     machine = (Machine.id, Machine.tag, Machine.name, Machine.criticality, Site.name, Area.name)
+    fitted_belt = sa.func.coalesce(Installation.belt, Drive.belt)
     accepted = (Acceptance.reason, Acceptance.accepted_by, Acceptance.accepted_at)
     return (
-        _matching(wanted, DriveFinding, *machine, Drive.name, Drive.belt, *accepted)
+        _matching(wanted, DriveFinding, *machine, Drive.name, fitted_belt, *accepted)
+        .outerjoin(related(Drive.installation))
         .join(Site, col(Site.id) == Machine.site_id)
         .outerjoin(Area, col(Area.id) == Machine.area_id)
         .order_by(

@@ -16,6 +16,7 @@ TITLES = {
     "length-mismatch": Text("Length mismatch"),
     "maker-target-doubtful": Text("Doubtful maker's target"),
     "maker-target-unfinished": Text("Unfinished maker's target"),
+    "marks-doubtful": Text("Doubtful mark spacing"),
     "mass-doubtful": Text("Doubtful mass"),
     "may-slip": Text("May slip"),
     "oil-on-belt": Text("Oil on the belt"),
