@@ -180,6 +180,9 @@ def test_whole_numbers_with_a_trailing_comma_are_not_taken_for_split_decimals():
     [
         ("Time,Temp °C,RH\n2025-03-14 13:00,17,97,53,2\n2025-03-14 14:00,18,53,24\n", "both the separator and"),
         (series("2025-03-14 13:00", heading="Time,Dew point (°C)"), "No readings"),
+        (series("2025-03-14 13:00", heading="Time GMT 04:00,Temp °C"), "east or west"),
+        (series(*["2025-03-14"] * 4), "time of day"),
+        (series("2025-03-14 13:00") + "\n2025-03-14 14:00,about 21.5", "Row 3.*not a number"),
         (series("2025-03-14 13:00", value="250"), "Row 2, column B.*“250” cannot be"),
         (series("2025-03-14 13:00", "2025-03-41 14:00"), "Row 3: “2025-03-41 14:00”"),
         (series("14/03/2025 13:00", "03/15/2025 14:00"), "not a date in the order"),

@@ -27,6 +27,10 @@ def bins_of(plant: Plant, store: Store) -> list[Bin]:
     return plant.all(select(Bin).where(Bin.store_id == store.id).order_by(col(Bin.name_key)))
 
 
+def bin_names(plant: Plant) -> list[str]:
+    return sorted(plant.all(select(Bin.name).where(Bin.name != "").distinct()))
+
+
 def find_store(plant: Plant, name: str) -> Store | None:
     name = validate.line("store", name, longest=NAME_LENGTH, required=True)
     return plant.first(select(Store).where(Store.name_key == validate.key_of(name)))

@@ -63,3 +63,18 @@ class StorageCheck(Row, table=True):
     # The keys of the checklist's points that were found wrong.
     faults: list[str] = json_field(default_factory=list)
     note: str = ""
+
+
+class LoggerUpload(Row, table=True):
+    """A logger's file, kept between its upload and the user's word to import it."""
+
+    __tablename__ = "logger_uploads"
+    scoped_by = "store_id"
+    audited = False
+
+    store_id: int = Field(foreign_key="stores.id")
+    file_name: str
+    content: bytes
+    at: datetime
+
+    store: Store = Relationship()

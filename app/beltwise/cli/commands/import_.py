@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from beltwise.cli import import_climate
 from beltwise.cli.database import open_plant
 from beltwise.cli.import_report import print_report, progress_bar
 from beltwise.exchange.imports.choices import Choices, Corrections
@@ -80,5 +81,6 @@ def _command_for(kind_name: str) -> click.Command:
     return import_file
 
 
+command.add_command(import_climate.command)
 for _name in kind_names():
     command.add_command(_command_for(_name))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 
-from beltwise.engineering.climate.limits import Limits
+from beltwise.engineering.climate.limits import DAMP_ABOVE_PCT, TOLERABLE_C, Limits
 from beltwise.engineering.climate.periods import Period
 
 
@@ -32,6 +32,14 @@ class Excursion:
     @property
     def length(self) -> timedelta:
         return self.ended_at - self.started_at
+
+    @property
+    def is_harmful(self) -> bool:
+        """Beyond what belts may be kept in for long, and not merely outside the best range."""
+        low, high = TOLERABLE_C
+        if self.kind.is_temperature:
+            return not low <= self.worst <= high
+        return self.worst > DAMP_ABOVE_PCT
 
 
 def find_excursions(periods: Iterable[Period], limits: Limits) -> list[Excursion]:

@@ -10,6 +10,9 @@ HALVING_STEP_C = 8.3
 SPOILED_ABOVE_C = 46.0
 DAMP_ABOVE_PCT = 70.0
 
+# Habasit: never for long outside these.
+TOLERABLE_C = (-10.0, 25.0)
+
 # Habasit: 48 hours at room temperature after cold storage. It names -10 °C as the limit for
 # storage; counting anything below 10 °C as cold is our rule, on the safe side.
 COLD_BELOW_C = 10.0

@@ -40,6 +40,10 @@ class Exposure:
     last_cold_at: datetime | None = None
     recorded: tuple[Stretch, ...] = ()
 
+    @property
+    def lost_days(self) -> int:
+        return round(self.extra_ageing / timedelta(days=1))
+
     def warm_at(self) -> datetime | None:
         """When the belts will have had their 48 hours after the cold; None if never cold."""
         return self.last_cold_at + WARM_UP if self.last_cold_at else None
@@ -61,8 +65,7 @@ def expiry_date(made_on: date, exposure: Exposure) -> date:
     """
     leap_day = (made_on.month, made_on.day) == (2, 29)
     anniversary = made_on.replace(made_on.year + SHELF_LIFE_YEARS, day=made_on.day - leap_day)
-    lost_days = round(exposure.extra_ageing / timedelta(days=1))
-    return anniversary - timedelta(days=min(lost_days, (anniversary - made_on).days))
+    return anniversary - timedelta(days=min(exposure.lost_days, (anniversary - made_on).days))
 
 
 def trace_exposure(

@@ -24,6 +24,7 @@ from beltwise.words.units import UNITS
 
 # What loggers write in place of a reading that failed: -888.88, -9999, 999.9, 327.67, 6553.5.
 _FAULT_CODE = re.compile(r"-?(8{3,}|9{3,})([.,][890]*)?|-99([.,]9+)?|-?(3[.,]?2[.,]?7[.,]?6[.,]?[78]|655[.,]?3[.,]?5)")
+_NUMBER_AMONG_WORDS = re.compile(r"^\W?\d|\d[.,]\d")
 _UNIT_AT_END = re.compile(r"(?<=\d) ?% ?(rh|hr|rf)$", re.IGNORECASE)
 # With no unit anywhere: up to here °F would be a freezer, and from there °C would be an oven.
 _SURELY_CELSIUS, _SURELY_FAHRENHEIT = 32, 60
@@ -117,8 +118,8 @@ class Measures:
 
 
 def _reading_or_blank(cell: Cell) -> Cell:
-    """An event's name or a sensor's fault code is no reading."""
+    """An event's name or a sensor's fault code is no reading. A number with other words is left, to be refused."""
     text = cell_text(cell)
-    if not holds_number(cell) or _FAULT_CODE.fullmatch(text):
+    if not _NUMBER_AMONG_WORDS.search(text) or _FAULT_CODE.fullmatch(text):
         return ""
     return _UNIT_AT_END.sub("", cell) if isinstance(cell, str) else cell

@@ -38,7 +38,12 @@ def read_logger(data: bytes, choices: LoggerChoices, *, store: str, site_zone: s
             samples.setdefault(sample.at, sample)
     if not samples:
         raise _no_readings()
+    if len(set(instants)) * 3 < len(instants):
+        raise InputError("file", Text("Most rows repeat a time. The file needs the time of day, written like 14:30."))
     notes = [*sheet.notes, *measures.notes, zone_note]
+    halves = [sample for sample in samples.values() if None in sample]
+    if 0 < len(halves) < len(samples):
+        notes.append(Text("Readings that lack a temperature or a humidity: {rows}.", rows=len(halves)))
     if passed_over := len(rows) - len(samples):
         notes.append(Text("Rows passed over as events, sensor faults or repeated times: {rows}.", rows=passed_over))
     return LoggerFile([samples[at] for at in sorted(samples)], notes)

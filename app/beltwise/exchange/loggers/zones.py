@@ -9,6 +9,7 @@ from beltwise.words import InputError, Text
 
 _OFFSET = re.compile(r"(?:\b(?:GMT|UTC) ?|^)([-+−]) ?(\d{1,2})(?::?([0-5]\d))?(?!\d)", re.IGNORECASE)
 _BARE_OFFSET = re.compile(r"[ (]([-+−])(\d\d):?([0-5]\d)\b")
+_UNSIGNED_OFFSET = re.compile(r"\b(GMT|UTC) ?0?[1-9]", re.IGNORECASE)
 _UTC = re.compile(r"(?<![a-z])(utc|gmt)(?![a-z])", re.IGNORECASE)
 _PLACE = re.compile(r"\b[A-Z][a-z]+(?:/[A-Z][A-Za-z_-]+){1,2}")
 _ZONE_LINE = re.compile(r"time ?zone|zona horaria|huso|zeitzone|fuseau|utc offset", re.IGNORECASE)
@@ -36,7 +37,7 @@ _WIDEST_OFFSET = timedelta(hours=14)
 
 def zone_chosen(name: str) -> tzinfo:
     zone = _zone_in(name.strip())
-    if zone is None:
+    if zone is None or _UNSIGNED_OFFSET.search(name):
         message = Text("“{name}” is not a time zone. Write it like Europe/Madrid or UTC-4.", name=name)
         raise InputError("time_zone", message)
     return zone
@@ -44,8 +45,13 @@ def zone_chosen(name: str) -> tzinfo:
 
 def zone_stated(headings: Iterable[str], preamble: Iterable[str]) -> tzinfo | None:
     """The zone that the time's heading names, or else a line of the preamble that is about the zone."""
-    lines = [*headings, *(line for line in preamble if _ZONE_LINE.search(line))]
-    return next(filter(None, map(_zone_in, lines)), None)
+    for line in [*headings, *(line for line in preamble if _ZONE_LINE.search(line))]:
+        if _UNSIGNED_OFFSET.search(line):
+            message = Text("“{text}” does not say whether it is east or west. Give the zone (--time-zone).", text=line)
+            raise InputError("time_zone", message)
+        if zone := _zone_in(line):
+            return zone
+    return None
 
 
 def _zone_in(text: str) -> tzinfo | None:

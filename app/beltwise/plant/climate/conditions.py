@@ -48,6 +48,10 @@ class Condition:
         kinds = {excursion.kind for excursion in find_excursions(now, limits)}
         return [each for each in self.excursions if each.kind in kinds and each.ended_at == latest.at]
 
+    @property
+    def is_troubled(self) -> bool:
+        return bool(self.silent or self.excursions or (self.last_check and self.last_check.faults))
+
     def warnings(self) -> list[str]:
         """Whole sentences, each naming the store."""
         name, warnings = self.store.name, []

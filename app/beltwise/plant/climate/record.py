@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 from sqlmodel import col, delete, func, select, update
+from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.engineering.climate.limits import POSSIBLE_C, POSSIBLE_PCT, Limits
 from beltwise.engineering.climate.periods import Sample, condense
@@ -20,6 +21,7 @@ from beltwise.words import InputError, Text
 # A logger set to the wrong zone can be this far ahead.
 CLOCK_TOLERANCE = timedelta(days=1)
 EARLIEST = datetime(1990, 1, 1, tzinfo=UTC)
+_ROWS_AN_INSERT = 10_000
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,14 @@ def samples_of(plant: Plant, store: Store, since: datetime, until: datetime | No
     return [Sample(*row) for row in plant.session.exec(query.order_by(col(ClimateReading.at)))]
 
 
+def readings_query(store: Store) -> SelectOfScalar[ClimateReading]:
+    """Newest first, with those that were struck out."""
+    return select(ClimateReading).where(ClimateReading.store_id == store.id).order_by(col(ClimateReading.at).desc())
+
+
 def _check(plant: Plant, samples: Sequence[Sample]) -> None:
+    if not samples:
+        raise InputError("temperature_c", Text("Give a temperature, a humidity or both."))
     for at in (min(sample.at for sample in samples), max(sample.at for sample in samples)):
         if not EARLIEST <= at <= plant.now + CLOCK_TOLERANCE:
             shown = at.isoformat(" ", "minutes")
@@ -62,35 +71,45 @@ def _check(plant: Plant, samples: Sequence[Sample]) -> None:
         validate.within("humidity_pct", humidity_pct, *POSSIBLE_PCT, "%")
 
 
+def _sort_out(plant: Plant, store: Store | None, samples: Sequence[Sample]) -> tuple[Added, list[Sample], list[datetime]]:
+    """The counts, the samples to store, and the instants of the struck-out readings that those replace."""
+    _check(plant, samples)
+    fresh = {sample.at: sample for sample in reversed(samples)}
+    columns = [getattr(ClimateReading, name) for name in (*Sample._fields, "struck_out")]
+    overlap = sa.select(*columns).where(col(ClimateReading.at).between(min(fresh), max(fresh)))
+    on_record = plant.session.execute(overlap.where(col(ClimateReading.store_id) == store.id)).all() if store else []
+    replaced, differing = [], 0
+    for at, temperature_c, humidity_pct, struck_out in on_record:
+        if at in fresh:
+            differs = fresh[at][1:] != (temperature_c, humidity_pct)
+            if differs and struck_out:
+                replaced.append(at)
+            else:
+                differing += differs
+                del fresh[at]
+    return Added(len(fresh), len(samples) - len(fresh), differing), [fresh[at] for at in sorted(fresh)], replaced
+
+
+def compare_readings(plant: Plant, store: Store | None, samples: Sequence[Sample]) -> Added:
+    """What `add_readings` would do. With no store, what it would do to a new one."""
+    return _sort_out(plant, store, samples)[0]
+
+
 @action(STOREKEEPERS)
 def add_readings(plant: Plant, store: Store, samples: Sequence[Sample], source: ClimateSource) -> Added:
     """Other values for an instant that was struck out replace it; the same values stay struck out."""
-    if not samples:
-        return Added(0, 0, 0)
-    _check(plant, samples)
-    by_instant = {sample.at: sample for sample in reversed(samples)}
-    columns = [getattr(ClimateReading, name) for name in (*Sample._fields, "struck_out")]
-    overlap = sa.select(*columns).where(
-        col(ClimateReading.store_id) == store.id, col(ClimateReading.at).between(min(by_instant), max(by_instant))
-    )
-    replaced, differing = [], 0
-    for at, *values, struck_out in plant.session.execute(overlap).all():
-        if at in by_instant:
-            differs = list(by_instant[at][1:]) != values
-            if differs and struck_out:
-                replaced.append({"instant": at})
-            else:
-                differing += differs
-                del by_instant[at]
-    if by_instant:
-        readings, connection = table_of(ClimateReading), plant.session.connection()
-        if replaced:
-            same = readings.c.store_id == store.id, readings.c.at == sa.bindparam("instant")
-            connection.execute(readings.delete().where(*same), replaced)
-        common = {"store_id": store.id, "source": source, "struck_out": False, "updated_at": plant.now}
-        connection.execute(readings.insert(), [by_instant[at]._asdict() | common for at in sorted(by_instant)])
-        _condense_from(plant, store, min(by_instant))
-    return Added(len(by_instant), len(samples) - len(by_instant), differing)
+    added, fresh, replaced = _sort_out(plant, store, samples)
+    readings, connection = table_of(ClimateReading), plant.session.connection()
+    if replaced:
+        same = readings.c.store_id == store.id, readings.c.at == sa.bindparam("instant")
+        connection.execute(readings.delete().where(*same), [{"instant": at} for at in replaced])
+    common = {"store_id": store.id, "source": source, "struck_out": False, "updated_at": plant.now}
+    for start in range(0, len(fresh), _ROWS_AN_INSERT):
+        batch = fresh[start : start + _ROWS_AN_INSERT]
+        connection.execute(readings.insert(), [sample._asdict() | common for sample in batch])
+    if fresh:
+        _condense_from(plant, store, fresh[0].at)
+    return added
 
 
 @action(STOREKEEPERS)

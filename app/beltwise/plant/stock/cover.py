@@ -12,7 +12,7 @@ from sqlmodel import col, select
 
 from beltwise.engineering import Family, read_belt
 from beltwise.plant.context import Plant
-from beltwise.plant.stock.holdings import Holding, Selection, holdings, is_holding
+from beltwise.plant.stock.holdings import Holding, Selection, compact, holdings, is_holding
 from beltwise.plant.stock.keeping import Keeping, expiring
 from beltwise.plant.stock.needs import MADE_TO_MEASURE, Need, choose, fits, need_from, need_of, stand_ins
 from beltwise.plant.stock.offers import lacking_from
@@ -173,6 +173,15 @@ class Survey:
         """The drives with no new set at their site: critical ones first, and of those the worst off."""
         short = [use for use in self.uses if self.cover(use).is_short]
         return sorted(short, key=lambda use: (_URGENCY[use.criticality], self.cover(use)))
+
+    def listed(self, search: str, site_id: int | None, *, covered_too: bool) -> list[Use]:
+        """For the cover page and its export. `search` is part of a tag, a name or a belt."""
+        uses = self.uses if covered_too else self.short()
+        if site_id is not None:
+            uses = [use for use in uses if use.site_id == site_id]
+        if wanted := compact(search):
+            uses = [use for use in uses if any(wanted in compact(text) for text in (use.tag, use.name, use.need.belt))]
+        return uses
 
     def idle(self) -> list[Holding]:
         """Stock that fits no drive in service, not even as a near equivalent."""

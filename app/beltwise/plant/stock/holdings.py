@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -11,6 +12,7 @@ from sqlmodel import col, func, select
 from beltwise.engineering.stock.picker import Pile
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.wording import amount, belt_name, place_name
+from beltwise.plant.validate import key_of
 from beltwise.records.schedule import UNFINISHED_STATES, Job
 from beltwise.records.stock import Lot, MovementLine, Reservation
 from beltwise.records.stores import Bin, Store
@@ -88,6 +90,7 @@ class Selection:
     module: int | None = None
     used: bool | None = None
     maker: str | None = None
+    search: str = ""
 
 
 def holdings(plant: Plant, selection: Selection | None = None, *, for_drive_id: int | None = None) -> list[Holding]:
@@ -120,11 +123,23 @@ def holdings(plant: Plant, selection: Selection | None = None, *, for_drive_id: 
     rows = plant.session.execute(query).all()
     reserved = _reserved(plant, for_drive_id) if rows else {}
     found = (Holding._make((*row, reserved.get((row[0], row[len(_LOT_COLUMNS) + 1]), 0))) for row in rows)
-    maker = selection.maker and selection.maker.casefold()
-    return sorted(
-        (holding for holding in found if not maker or holding.maker.casefold() == maker),
-        key=lambda holding: (holding.belt, holding.dated, holding.spot),
-    )
+    if selection.maker:
+        found = (holding for holding in found if key_of(holding.maker) == key_of(selection.maker))
+    if selection.search.strip():
+        found = (holding for holding in found if _is_found(selection.search, holding))
+    return sorted(found, key=lambda holding: (holding.belt, holding.dated, holding.spot))
+
+
+def _is_found(search: str, holding: Holding) -> bool:
+    """`b-59` finds B59, and so does any part of its maker, bin or lot code."""
+    wanted = compact(search)
+    return any(wanted in compact(text) for text in (holding.belt, holding.maker, holding.bin, holding.code))
+
+
+@lru_cache(maxsize=4096)
+def compact(text: str) -> str:
+    """The form in which a search is compared."""
+    return key_of(text).replace(" ", "").replace("-", "")
 
 
 def is_holding() -> sa.ColumnElement[bool]:
@@ -151,6 +166,13 @@ def balances(plant: Plant, lot_ids: Iterable[int]) -> dict[Spot, int]:
         .group_by(col(MovementLine.lot_id), col(MovementLine.bin_id))
     )
     return {(lot_id, bin_id): quantity for lot_id, bin_id, quantity in plant.session.exec(query)}
+
+
+def by_bin(shelf: Iterable[Holding]) -> dict[int, list[Holding]]:
+    bins: dict[int, list[Holding]] = {}
+    for holding in shelf:
+        bins.setdefault(holding.bin_id, []).append(holding)
+    return bins
 
 
 def piles_of(shelf: Sequence[Holding]) -> list[Pile]:

@@ -50,6 +50,16 @@ class Keeping:
     def expiring(self) -> bool:
         return self.overheated or self._ends_before(self.now + EXPIRING_WITHIN)
 
+    @property
+    def days_left(self) -> int:
+        return 0 if self.expired or self.expires_on is None else (self.expires_on - self.now.date()).days
+
+    @property
+    def cold_for(self) -> timedelta | None:
+        """How much longer the belts must warm up, if they must."""
+        warm_at = self.exposure.warm_at()
+        return min(WARM_UP, warm_at - self.now) if warm_at and warm_at > self.now else None
+
     def _ends_before(self, instant: datetime) -> bool:
         return self.expires_on is not None and self.expires_on < instant.date()
 
@@ -77,12 +87,12 @@ class Keeping:
                     date=format_date(self.expires_on),
                 )
             )
-        if (warm_at := self.exposure.warm_at()) and warm_at > self.now:
+        if self.cold_for:
             warnings.append(
                 Text(
                     "Lot {lot} has been in the cold. Leave it wrapped at room temperature for {length} before fitting.",
                     lot=lot,
-                    length=format_length(min(WARM_UP, warm_at - self.now)),
+                    length=format_length(self.cold_for),
                 )
             )
         return warnings

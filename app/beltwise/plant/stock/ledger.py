@@ -17,7 +17,7 @@ from beltwise.plant.stock.wording import amount, place_name
 from beltwise.records.base import LARGEST_ID, related
 from beltwise.records.register import Drive
 from beltwise.records.stock import Lot, Movement, MovementKind, MovementLine
-from beltwise.records.stores import Bin
+from beltwise.records.stores import Bin, Store
 from beltwise.words import ConflictError, InputError, NotFoundError, Text
 
 MOST_BELTS = 100_000
@@ -32,13 +32,13 @@ class Line(NamedTuple):
     order_id: int | None = None
 
 
-def check_quantity(quantity: int | None, on_roll: bool, *, least: int = 1) -> int:
+def check_quantity(quantity: int | None, on_roll: bool, *, least: int = 1, field: str = "quantity") -> int:
     most = LONGEST_ROLL_MM if on_roll else MOST_BELTS
     if quantity is None or not least <= quantity <= most:
         message = Text(
             "Give a quantity from {least} to {most}.", least=amount(least, on_roll), most=amount(most, on_roll)
         )
-        raise InputError("quantity", message)
+        raise InputError(field, message)
     return quantity
 
 
@@ -51,6 +51,7 @@ def post(
     *,
     drive: Drive | None = None,
     reverses: Movement | None = None,
+    import_key: str | None = None,
 ) -> Movement:
     """For use inside an action, which holds the plant's write lock: nothing can change between check and write."""
     changes: Counter[Spot] = Counter()
@@ -68,6 +69,7 @@ def post(
             note=validate.line("note", note, longest=NOTE_LENGTH),
             drive_id=drive.id if drive else None,
             reverses_id=reverses.id if reverses else None,
+            import_key=import_key,
             lines=[MovementLine(**line._asdict()) for line in lines],
         )
     )
@@ -136,7 +138,7 @@ def movements(
     with_lines = selectinload(related(Movement.lines))
     query = select(Movement).options(
         with_lines.joinedload(related(MovementLine.lot)),
-        with_lines.joinedload(related(MovementLine.bin)).joinedload(related(Bin.store)),
+        with_lines.joinedload(related(MovementLine.bin)).joinedload(related(Bin.store)).joinedload(related(Store.site)),
         selectinload(related(Movement.drive)).joinedload(related(Drive.machine)),
     )
     if lines.whereclause is not None or plant.actor.site_ids is not None:

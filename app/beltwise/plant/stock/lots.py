@@ -1,11 +1,11 @@
 """Receiving belts: each delivery becomes a lot, or one lot for each module in it."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass, fields, replace
 from datetime import date
 
-from sqlmodel import select
+from sqlmodel import col, select
 
 from beltwise.engineering import Family, read_belt
 from beltwise.engineering.spec import INPUTS
@@ -68,10 +68,26 @@ def checked_details(details: LotDetails, today: date) -> LotDetails:
     )
 
 
-def new_lot(plant: Plant, details: LotDetails, bin_: Bin) -> Lot:
+def by_module(modules: Sequence[int], quantity: int) -> dict[int | None, int]:
+    """How many belts have each module, from one module for them all or one for each."""
+    if len(modules) > 1 and len(modules) != quantity:
+        message = Text(
+            "Give one module for all the belts, or one for each: there are {modules} for {belts}.",
+            modules=len(modules),
+            belts=quantity,
+        )
+        raise InputError("module", message)
+    return dict(Counter(modules).items()) if len(modules) > 1 else {next(iter(modules), None): quantity}
+
+
+def details_of(lot: Lot) -> LotDetails:
+    return LotDetails(**{field.name: getattr(lot, field.name) for field in fields(LotDetails)})
+
+
+def new_lot(plant: Plant, details: LotDetails, bin_: Bin, code: str | None = None) -> Lot:
     """For use inside an action, which then posts what the lot holds."""
     details = checked_details(details, plant.today(bin_.store.site))
-    return plant.add(Lot(code=labels.unused_codes(plant, 1)[0], **asdict(details)))
+    return plant.add(Lot(code=code or labels.unused_codes(plant, 1)[0], **asdict(details)))
 
 
 @action(STOREKEEPERS)
@@ -85,17 +101,10 @@ def receive(
     modules: Sequence[int] = (),
     arrived_cold: bool = False,
 ) -> Movement:
-    """`modules` holds one for all the belts, or one for each. New belts are set against the oldest open orders."""
+    """New belts are set against the oldest open orders."""
     quantity = check_quantity(quantity, details.on_roll)
-    if len(modules) > 1 and len(modules) != quantity:
-        message = Text(
-            "Give one module for all the belts, or one for each: there are {modules} for {belts}.",
-            modules=len(modules),
-            belts=quantity,
-        )
-        raise InputError("module", message)
-    by_module = Counter(modules) if len(modules) > 1 else {modules[0] if modules else details.module: quantity}
-    lots = [(new_lot(plant, replace(details, module=module), bin_), count) for module, count in by_module.items()]
+    counts = by_module(modules, quantity) if modules else {details.module: quantity}
+    lots = [(new_lot(plant, replace(details, module=module), bin_), count) for module, count in counts.items()]
     awaited = {} if details.used else orders.awaiting(plant, lots[0][0])
     lines = []
     for lot, count in lots:
@@ -115,6 +124,11 @@ def correct_lot(plant: Plant, lot: Lot, details: LotDetails, version: int | None
     expect_version(lot, version)
     details = replace(details, belt=lot.belt, on_roll=lot.on_roll, received_on=details.received_on or lot.received_on)
     lot.sqlmodel_update(asdict(checked_details(details, max(plant.today(), lot.received_on))))
+
+
+def lots_numbered(plant: Plant, lot_ids: Collection[int]) -> list[Lot]:
+    """By belt, then as they came in. The ids must come from rows that the actor may see."""
+    return plant.all(select(Lot).where(col(Lot.id).in_(lot_ids)).order_by(col(Lot.belt), col(Lot.id)))
 
 
 def is_visible(plant: Plant, lot: Lot) -> bool:

@@ -46,12 +46,12 @@ def open_orders(plant: Plant, belt: str | None = None) -> list[OpenOrder]:
     return [OpenOrder(*row) for row in plant.session.exec(query)]
 
 
-def awaiting(plant: Plant, lot: Lot) -> dict[int, int]:
-    """What each open order for this lot's item still lacks, by the order's id."""
+def awaiting(plant: Plant, like: Lot | Order) -> dict[int, int]:
+    """What each open order for the same item still lacks, by the order's id."""
     return {
         order.id: outstanding
-        for order, outstanding in open_orders(plant, lot.belt)
-        if order.on_roll == lot.on_roll and order.width_mm in (None, lot.width_mm)
+        for order, outstanding in open_orders(plant, like.belt)
+        if order.on_roll == like.on_roll and order.width_mm in (None, like.width_mm)
     }
 
 

@@ -1,7 +1,7 @@
 """Reorder levels and the purchase list, for the sites that the user can see, taken together."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -11,14 +11,17 @@ from sqlmodel import col, func, select
 from beltwise.engineering import read_belt
 from beltwise.engineering.stock.picker import count_sets
 from beltwise.engineering.stock.reorder import Demand, quantity_to_order, sets_to_keep
-from beltwise.plant.context import Plant
+from beltwise.plant.access import STOREKEEPERS
+from beltwise.plant.context import Plant, action
 from beltwise.plant.stock.cover import Survey, Use
 from beltwise.plant.stock.holdings import Holding, piles_of
 from beltwise.plant.stock.needs import Need, fits, need_from
-from beltwise.plant.stock.orders import Item, lead_time_days, open_orders
+from beltwise.plant.stock.orders import Item, lead_time_days, open_orders, place_order
 from beltwise.plant.stock.wording import MM_A_METRE, belt_name
 from beltwise.records.register import Criticality
 from beltwise.records.stock import BeltPolicy, Lot, Movement, MovementKind, MovementLine
+from beltwise.records.stores import Store
+from beltwise.words import InputError, Text
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,11 @@ class Level:
     @property
     def name(self) -> str:
         return belt_name(self.item.belt, self.item.width_mm)
+
+    @property
+    def key(self) -> str:
+        """Names the item in a form."""
+        return "|".join(map(str, self.item))
 
     @property
     def to_order(self) -> int:
@@ -77,6 +85,17 @@ def levels(survey: Survey, belt: str | None = None) -> list[Level]:
 
 def purchase_list(survey: Survey) -> list[Level]:
     return [level for level in levels(survey) if level.to_order]
+
+
+@action(STOREKEEPERS)
+def order_listed(plant: Plant, store: Store, keys: Collection[str]) -> int:
+    """Marks these items of the purchase list as ordered, each in the quantity that it now lacks. Returns how many."""
+    chosen = [level for level in purchase_list(Survey(plant)) if level.key in keys]
+    if not chosen:
+        raise InputError("item", Text("Tick the items that you have ordered."))
+    for level in chosen:
+        place_order(plant, store, level.item, level.to_order, level.supplier)
+    return len(chosen)
 
 
 def _uses_by_item(survey: Survey, policies: Sequence[BeltPolicy]) -> dict[Item, list[Use]]:

@@ -36,7 +36,8 @@ def spare_for(plant: Plant, drive: Drive) -> Spare | None:
     return Spare(next(iter(picker.offers()), None), picker.lacking())
 
 
-def _offer_named(plant: Plant, drive: Drive, token: str) -> Offer:
+def offer_named(plant: Plant, drive: Drive, token: str) -> Offer:
+    """The set that a token names, if it is still free and still a set for this drive."""
     wanted = {(int(lot), int(bin_)): int(quantity) for lot, bin_, quantity in _SHARE.findall(token)}
     picker = picker_for(plant, drive)
     if picker is None or (choice := picker.exactly(wanted)) is None:
@@ -47,7 +48,7 @@ def _offer_named(plant: Plant, drive: Drive, token: str) -> Offer:
 @action(STAFF)
 def take_set(plant: Plant, drive: Drive, token: str) -> Offer:
     """Issues the set to the drive, and lets go of whatever was reserved for it."""
-    offer = _offer_named(plant, drive, token)
+    offer = offer_named(plant, drive, token)
     _release(plant, col(Job.drive_id) == drive.id)
     lines = [Line(*holding.spot, -quantity) for holding, quantity in offer.shares]
     post(plant, MovementKind.ISSUE, offer.belt, lines, drive=drive)
@@ -59,7 +60,7 @@ def reserve_set(plant: Plant, job: Job, token: str) -> Offer:
     """Holds the set until it is taken or released, or the job is closed. A drive has one reserved set at a time."""
     if job.state not in UNFINISHED_STATES:
         raise ConflictError("job", Text("This job is closed, so nothing can be reserved for it."))
-    offer = _offer_named(plant, job.drive, token)
+    offer = offer_named(plant, job.drive, token)
     _release(plant, col(Job.drive_id) == job.drive_id)
     for holding, quantity in offer.shares:
         plant.add(Reservation(job_id=job.id, lot_id=holding.lot_id, bin_id=holding.bin_id, quantity=quantity))

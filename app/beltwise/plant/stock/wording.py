@@ -24,6 +24,11 @@ def amount(quantity: int, on_roll: bool) -> str:
     return ngettext("{count} belt", "{count} belts", quantity)
 
 
+def in_units(quantity: int, on_roll: bool) -> tuple[float, str]:
+    """For files and the API, which give a length in metres."""
+    return (quantity / MM_A_METRE, "m") if on_roll else (quantity, "belts")
+
+
 def belt_name(belt: str, width_mm: float | None = None, length_mm: float | None = None) -> str:
     """
     >>> belt_name("S-250H", 50, 2950)
