@@ -11,6 +11,7 @@ from beltwise.engineering.designer.outcome import Outcome
 from beltwise.engineering.inputs import Group
 from beltwise.plant import specs
 from beltwise.plant.access import EVERYONE
+from beltwise.plant.catalogue.figures import with_catalogue
 from beltwise.printing.design_sheet import design_sheet
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
@@ -56,7 +57,7 @@ def index() -> Response:
 def what_if(drive_id: int) -> Response:
     plant = current_plant()
     drive = plant.get(Drive, drive_id)
-    present = specs.as_fitted(plant, drive)
+    present = with_catalogue(plant, specs.as_fitted(plant, drive))
     start = Brief.like(present)
     return _design(_family(Family(start.family)), vars(start), drive, present)
 
