@@ -89,14 +89,14 @@ def test_reviewed_labels_are_not_assessed_again_until_the_review_expires(plant, 
 
 
 @pytest.mark.sqlite_only
-def test_reading_labels_takes_three_queries_however_many_machines(plant, queries):
+def test_reading_labels_takes_four_queries_however_many_machines(plant, queries):
     with plant.writing():
         for number in range(12):
             add_drive(plant, f"P-{number}")
     label_ids = label_facts.label_ids_for(plant, MachineFilter())
     with queries() as made:
         assert len(list(label_facts.facts_of(plant, label_ids))) == 12
-    assert len([statement for statement in made if "FROM settings" not in statement]) == 3
+    assert len([statement for statement in made if "FROM settings" not in statement]) == 4
 
 
 @pytest.mark.sqlite_only
@@ -107,3 +107,22 @@ def test_a_label_says_when_its_target_comes_with_a_warning_and_has_none_for_a_ha
     mismatched, half_known = (content_of(each, with_targets=True) for each in facts)
     assert mismatched.footnote.endswith("Scan for warnings.")
     assert (half_known.lines[0].text, half_known.has_details) == ("4 × B59", False)
+
+
+@pytest.mark.sqlite_only
+def test_a_page_says_how_many_labels_it_had_no_time_for_until_the_review_catches_up(plant, pump, monkeypatch):
+    monkeypatch.setattr(printings, "MOST_ASSESSED_FOR_A_PAGE", 1)
+    edited = [pump, add_drive(plant, "P-102")]
+    print_labels(plant)
+    for drive in edited:
+        drives.edit_drive(plant, drive, {"centres_mm": 460})
+    assert (len(listed(plant)), printings.unreviewed_count(plant), len(printings.out_of_date_ids(plant))) == (1, 1, 2)
+    printings.review_printings(plant)
+    assert (len(listed(plant)), printings.unreviewed_count(plant)) == (2, 0)
+
+
+def test_a_machine_with_a_second_label_is_printed_with_its_first_code(plant, pump):
+    first = labels.first_codes(plant, [pump.machine_id])[pump.machine_id]
+    labels.link_label(plant, labels.add_blank_labels(plant, 1)[0], pump.machine)
+    facts = label_facts.facts_of(plant, label_facts.label_ids_for(plant, MachineFilter()))
+    assert [each.code for each in facts] == [first]

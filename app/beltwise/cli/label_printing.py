@@ -88,7 +88,7 @@ def _chosen(plant: Plant, options: LabelOptions, setup: PrintSetup) -> list[int]
     if options.out_of_date:
         return printings.out_of_date_ids(plant)
     if options.tags:
-        return label_facts.first_label_ids(plant, [machines.machine_tagged(plant, tag).id for tag in options.tags])
+        return [label_facts.label_id_of(plant, machines.machine_tagged(plant, tag)) for tag in options.tags]
     filters = _filters(plant, options.site, options.area)
     return [label_id for wanted in filters for label_id in label_facts.label_ids_for(plant, wanted)]
 

@@ -14,6 +14,7 @@ from beltwise.plant.context import Plant
 from beltwise.plant.label_facts import DriveFacts, LabelFacts
 from beltwise.plant.machine_list import MachineFilter
 from beltwise.records.accounts import Role
+from beltwise.records.base import utc_now
 from beltwise.records.labels import Label
 from beltwise.records.printings import Printing
 from beltwise.records.register import Machine
@@ -46,6 +47,8 @@ def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
     label_of = {machine_id: (tag, label_id, code) for machine_id, tag, label_id, code in plant.session.exec(labelled)}
     address_start = labels.address_of(plant, "")
     common = {"printed_at": plant.now - timedelta(days=30), "printed_by": "", "is_latest": True}
+    # Later than any row above was stamped, so that none looks edited since.
+    reviewed_at = utc_now() + timedelta(seconds=1)
     rows = []
     for machine_id, own in groupby(sorted(drives, key=lambda each: each.machine_id), lambda each: each.machine_id):
         tag, label_id, code = label_of[machine_id]
@@ -54,9 +57,5 @@ def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
         facts = LabelFacts(
             label_id, code, address_start + code, machine_id, old_tag, drives=tuple(map(_drive_facts, own))
         )
-        rows.append(
-            printings.Carried.of(facts, plant.now + timedelta(seconds=1)).columns()
-            | common
-            | {"figures_differ": is_retagged}
-        )
+        rows.append(printings.Carried.of(facts, reviewed_at).columns() | common | {"figures_differ": is_retagged})
     insert_rows(plant, Printing, rows)

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.engineering.assessment import Severity, Target
 from beltwise.plant import labels, specs
@@ -65,19 +66,19 @@ class LabelFacts:
         return {"tag": self.tag, "belts": belts, "targets": targets}
 
 
-def first_label_ids(plant: Plant, machine_ids: Sequence[int]) -> list[int]:
-    """Each machine's own label, in the order given."""
-    codes = labels.first_codes(plant, machine_ids)
-    wanted = [codes[machine_id] for machine_id in machine_ids if machine_id in codes]
-    ids: dict[str, int] = {}
-    for batch in batches(wanted, 5000):
-        ids.update(plant.session.exec(select(Label.code, Label.id).where(col(Label.code).in_(batch))).all())
-    return [ids[code] for code in wanted]
+def _first_label_ids(plant: Plant, machines: SelectOfScalar[Machine]) -> list[int]:
+    """The labels whose codes `labels.first_codes` gives."""
+    own = select(Label.id).where(Label.machine_id == Machine.id).order_by(col(Label.updated_at), col(Label.id))
+    first = own.limit(1).correlate(Machine).scalar_subquery()
+    return list(plant.session.scalars(machines.with_only_columns(first, col(Machine.id))))
+
+
+def label_id_of(plant: Plant, machine: Machine) -> int:
+    return _first_label_ids(plant, select(Machine).where(Machine.id == machine.id))[0]
 
 
 def label_ids_for(plant: Plant, wanted: MachineFilter) -> list[int]:
-    machine_ids = plant.session.scalars(machines_query(wanted).with_only_columns(col(Machine.id)))
-    return first_label_ids(plant, list(machine_ids))
+    return _first_label_ids(plant, machines_query(wanted))
 
 
 def batches(items: Sequence[Any], size: int = BATCH) -> Iterator[Sequence[Any]]:

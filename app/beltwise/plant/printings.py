@@ -24,7 +24,8 @@ from beltwise.words import Text
 # A target can also change with no edit to its drive, as when Beltwise is upgraded, so every review expires.
 REVIEW_EVERY = timedelta(days=1)
 _REVIEW_GOOD_FOR = 2 * REVIEW_EVERY
-_REVIEWS_A_RUN = 500
+_REVIEWS_A_RUN = 1000
+MOST_ASSESSED_FOR_A_PAGE = 200
 
 
 @dataclass(frozen=True)
@@ -128,20 +129,35 @@ def compared_labels(plant: Plant, label_ids: Sequence[int]) -> list[Comparison]:
     return _compared(plant, sorted(latest, key=lambda printing: label_ids.index(printing.label_id)))
 
 
-def out_of_date_ids(plant: Plant) -> list[int]:
-    """Labels to reprint, in order of tag. Only machines edited since their last review are assessed again."""
-    has_moved = col(Printing.address) != labels.address_of(plant, "") + col(Label.code)
-    is_unsure = sa.and_(~has_moved, _needs_review(plant.now - _REVIEW_GOOD_FOR))
-    unsure = _compared(plant, plant.all(_latest_in_use().where(is_unsure)))
-    still_true = {each.printing.label_id for each in unsure if not each.changes}
-    suspects = _latest_in_use().where(sa.or_(has_moved, col(Printing.figures_differ), is_unsure))
+def _has_moved(plant: Plant) -> sa.ColumnElement[bool]:
+    return col(Printing.address) != labels.address_of(plant, "") + col(Label.code)
+
+
+def _unsure(plant: Plant) -> SelectOfScalar[Printing]:
+    return _latest_in_use().where(~_has_moved(plant), _needs_review(plant.now - _REVIEW_GOOD_FOR))
+
+
+def out_of_date_ids(plant: Plant, most_assessed: int | None = None) -> list[int]:
+    """Labels to reprint, in order of tag.
+
+    Only machines edited since their last review are assessed again. Those past `most_assessed` keep their last verdict.
+    """
+    unsure = plant.all(_unsure(plant).order_by(col(Printing.reviewed_at), col(Printing.id)).limit(most_assessed))
+    verdicts = {each.printing.label_id: bool(each.changes) for each in _compared(plant, unsure)}
+    is_known = sa.or_(_has_moved(plant), col(Printing.figures_differ))
+    suspects = _latest_in_use().where(sa.or_(is_known, _needs_review(plant.now - _REVIEW_GOOD_FOR)))
     in_order = suspects.order_by(col(Machine.tag_key).nulls_last(), col(Label.id))
-    label_ids = plant.session.scalars(in_order.with_only_columns(col(Printing.label_id)))
-    return [label_id for label_id in label_ids if label_id not in still_true]
+    found = plant.session.execute(in_order.with_only_columns(col(Printing.label_id), is_known))
+    return [label_id for label_id, last_verdict in found if verdicts.get(label_id, last_verdict)]
+
+
+def unreviewed_count(plant: Plant) -> int:
+    """How many labels a page has no time to assess, as after a large import."""
+    return max(0, plant.count(_unsure(plant)) - MOST_ASSESSED_FOR_A_PAGE)
 
 
 def out_of_date(plant: Plant, page: int = 1) -> Page[Comparison]:
-    label_ids = out_of_date_ids(plant)
+    label_ids = out_of_date_ids(plant, MOST_ASSESSED_FOR_A_PAGE)
     number = max(1, min(page, math.ceil(len(label_ids) / PAGE_SIZE)))
     shown = label_ids[(number - 1) * PAGE_SIZE : number * PAGE_SIZE]
     return Page(compared_labels(plant, shown), number, PAGE_SIZE, len(label_ids))

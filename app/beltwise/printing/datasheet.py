@@ -5,7 +5,7 @@ from dataclasses import replace
 from beltwise.drawing.drive import draw_drive
 from beltwise.engineering import Assessment, DriveSpec
 from beltwise.engineering.assessment import LOCK_OUT
-from beltwise.engineering.inputs import Input, Kind
+from beltwise.engineering.inputs import Kind
 from beltwise.engineering.spec import INPUTS
 from beltwise.engineering.values import VALUES
 from beltwise.plant import labels, specs
@@ -20,20 +20,10 @@ _LEFT_OUT = ((), ("notes",), ("notes", "working"), ("notes", "working", "remedie
 _SHOWN_APART = {"belt", "belts", "family"}
 
 
-def _shown(declared: Input, value: object) -> str:
-    if isinstance(value, bool):
-        return _("Yes") if value else _("No")
-    if isinstance(value, tuple):
-        return " ".join(map(str, value))
-    if isinstance(value, float):
-        return str(Quantity(value, declared.unit, 3 if value < 1 else None))
-    return str(declared.choices.get(str(value), value)).partition(": ")[0] if declared.choices else str(value)
-
-
 def _facts(drive: Drive, spec: DriveSpec, assessment: Assessment) -> list[tuple[object, str]]:
     inputs = ((INPUTS[name], value) for name, value in spec.known().items() if name not in _SHOWN_APART and value != ())
     facts: list[tuple[object, str]] = [
-        (declared.label, _shown(declared, value))
+        (declared.label, declared.show(value))
         for declared, value in inputs
         if declared.on_forms and declared.kind is not Kind.TABLE
     ]

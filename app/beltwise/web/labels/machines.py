@@ -47,7 +47,7 @@ def choose() -> Response:
     plant = current_plant()
     if "machine_id" in request.args:
         machine = plant.get(Machine, number_argument("machine_id"))
-        label_ids = label_facts.first_label_ids(plant, [machine.id])
+        label_ids = [label_facts.label_id_of(plant, machine)]
         return _machine_labels(
             "labels/machine.html", label_ids, machine=machine, history=printings.history(plant, machine)
         )
@@ -82,10 +82,17 @@ def blank() -> Response:
 @allow(STAFF)
 def out_of_date() -> Response:
     plant = current_plant()
-    return page("labels/out_of_date.html", stale=printings.out_of_date(plant, page_number()), time_zone=plant.time_zone)
+    return page(
+        "labels/out_of_date.html",
+        stale=printings.out_of_date(plant, page_number()),
+        unreviewed=printings.unreviewed_count(plant),
+        time_zone=plant.time_zone,
+    )
 
 
 @blueprint.route("/reprint", methods=["GET", "POST"])
 @allow(STAFF)
 def reprint() -> Response:
-    return _machine_labels("labels/reprint.html", printings.out_of_date_ids(current_plant()))
+    return _machine_labels(
+        "labels/reprint.html", printings.out_of_date_ids(current_plant(), printings.MOST_ASSESSED_FOR_A_PAGE)
+    )
