@@ -11,7 +11,7 @@ from babel.messages.extract import extract_from_file
 
 ROOT = Path(__file__).resolve().parents[1]
 KEYWORDS = {"_": None, "Text": None, "ngettext": (1, 2)}
-SEED_KEYS = {"title", "text", "check", "remedy", "label", "warning", "hint"}
+SEED_KEYS = {"title", "text", "check", "remedy", "label", "warning", "hint", "source"}
 JINJA_OPTIONS = {"silent": "false"}
 
 MessageId = str | tuple[str, ...]

@@ -20,7 +20,8 @@ revision, down_revision = "9000", "{head}"
 
 
 def upgrade():
-    with op.batch_alter_table("machines", recreate="always" if op.get_bind().dialect.name == "sqlite" else "auto") as table:
+    recreate = "always" if op.get_bind().dialect.name == "sqlite" else "auto"
+    with op.batch_alter_table("machines", recreate=recreate) as table:
         table.add_column(sa.Column("colour", sa.String))
     {then}
 """

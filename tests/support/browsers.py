@@ -1,5 +1,6 @@
 """The system's Chromium, on a real server on loopback."""
 
+import logging
 import shutil
 import threading
 from pathlib import Path
@@ -46,6 +47,7 @@ def browser():
 @pytest.fixture
 def live_url(app):
     app.config.update(WTF_CSRF_ENABLED=True, TESTING=False)
+    logging.getLogger("werkzeug").setLevel(logging.WARNING)
     server = make_server("127.0.0.1", 0, app, threaded=True)
     threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.02}, daemon=True).start()
     yield f"http://127.0.0.1:{server.port}"

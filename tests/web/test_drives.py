@@ -86,7 +86,7 @@ def test_the_calculator_answers_as_you_type_and_shows_each_familys_fields(page_a
     page.goto("/calculator")
     for name, value in PUMP.items():
         page.fill(f"#{name}", str(value))
-    page.get_by_text(TARGET).wait_for()
+    page.locator(".headline", has_text=TARGET).wait_for()
     assert not page.is_visible("#width_mm")
     assert page_faults(page) == []
     page.fill("#centres_mm", "45")

@@ -79,14 +79,15 @@ def command(
     """Serve the plant's pages and API."""
     if workers and os.name == "nt":
         raise InputError("workers", Text("Windows runs one process. Leave this option out."))
-    logs.start_logging(verbose)
-    signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
     listening = Listening([listen(host, each) for each in (port, *other_ports)], tls_context(cert, key))
+    logs.start_logging(verbose)
     everywhere = host in {"0.0.0.0", "::"}
     shown_host = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     address = f"{'https' if listening.tls else 'http'}://{shown_host}:{listening.port}"
     local_only = not everywhere and not phones_can_reach(address)
     opened = _demo_database(suggested_base_url(address) if everywhere else address) if demo else open_database()
+    # Being stopped must leave through the `with`, which throws the demo away.
+    signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
     with opened as database:
         app = create_app(database, demo=demo)
         app.config["LISTENS_LOCALLY"] = local_only
