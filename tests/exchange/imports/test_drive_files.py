@@ -45,7 +45,7 @@ def test_a_workbook_is_found_among_its_notes_titles_and_totals(plant, save):
         ["F-2", "Kiln", "SPB 2000", None, pytest.approx(7.457, abs=1e-3), "2026-03-14"],
     ]
     assert "Columns not used: H (Cost)" in notes
-    assert "headings: 6" in notes
+    assert "headings: row 6" in notes
 
 
 def test_one_of_several_sheets_with_drives_must_be_chosen(plant):
@@ -96,3 +96,8 @@ def test_corrected_columns_are_remembered_for_that_layout_only(plant):
     assert "corrected for an earlier file" in str(again.notes[0])
     imported(plant, "tag,Abstand\nC,10")
     assert drive_row(plant, "C")["centres_mm"] is None
+
+
+def test_inches_under_a_heading_with_no_unit_are_not_stored_as_millimetres(plant):
+    (cause,) = causes(imported(plant, "Tag,Belt,Motor sheave,Fan sheave,Centers\nA,B59,5.4,10.4,17.75"))
+    assert "If these are inches" in cause

@@ -148,3 +148,12 @@ def test_the_queries_do_not_grow_with_the_rows(plant, pump, queries, again):
         return sum(statement.startswith("SELECT") for statement in made)
 
     assert reads_for(40) == reads_for(4)
+
+
+@pytest.mark.sqlite_only
+def test_a_row_that_names_no_drive_means_the_only_one(plant):
+    add_drive(plant, drive="pump")
+    assert outcomes(imported(plant, "tag,centres_mm\nP-101,455")) == ["changed"]
+
+    add_drive(plant, drive="fan")
+    assert causes(imported(plant, "tag,centres_mm\nP-101,460"))[0].endswith("pump, fan.")

@@ -66,6 +66,8 @@ def _as_field(column: Column, fields: Sequence[Field], field_name: str, written_
     if target is None:
         names = ", ".join(each.name for each in fields)
         raise InputError("column", Text("There is no “{name}”. Choose from: {names}.", name=field_name, names=names))
+    if not target.unit_bases:
+        return Column(column.index, column.heading, field_name, column.unit if column.field == field_name else None)
     unit = find_unit(written_unit) if written_unit else column.unit or meaning_of(column.heading).unit
     if written_unit and not (unit and target.accepts(unit)):
         message = Text(

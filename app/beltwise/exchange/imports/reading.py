@@ -82,7 +82,7 @@ def read_records(
     if passed_over:
         named = ", ".join(str(number + 1) for number in passed_over[:_ROWS_NAMED])
         more = "…" if len(passed_over) > _ROWS_NAMED else ""
-        notes.append(Text("Rows passed over as totals, remarks or repeated headings: {rows}", rows=named + more))
+        notes.append(Text("Passed over as totals, remarks or repeated headings: row {rows}", rows=named + more))
     return ReadTable([record for record in records if record.row not in problems], refused, notes)
 
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from sqlmodel import col, select
 
+from beltwise.engineering import Family, read_belt
 from beltwise.exchange.imports.fields import Record
 from beltwise.exchange.imports.kind import batches_by_tag
 from beltwise.exchange.imports.kinds.drives.plans import Plan, Values, cleaned, plan_row
@@ -15,7 +16,9 @@ from beltwise.plant.machine_list import with_drives
 from beltwise.plant.validate import key_of
 from beltwise.records.checks import Reading
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Machine
-from beltwise.words import InputError, Text
+from beltwise.words import InputError, Quantity, Text
+
+_SMALLEST_V_PULLEY_MM = 25
 
 Planned = tuple[RowResult, Plan | None]
 
@@ -45,6 +48,9 @@ class _Batch:
             title = record.values["tag"]
             try:
                 values = cleaned(record.values)
+                _refuse_unmarked_inches(record, values)
+                if "drive" in values and "drive" not in record.values and len(records) == 1:
+                    values["drive"] = _drive_meant(self._machines.get(tag_key))
                 if values.get("drive", DEFAULT_DRIVE_NAME) != DEFAULT_DRIVE_NAME:
                     title = f"{title} · {values['drive']}"
                 _refuse_contradiction(values, earlier)
@@ -71,6 +77,28 @@ class _Batch:
         if self._plant.actor.site_ids is not None:
             raise InputError("site", Text("“{name}” is not one of your sites.", name=values["site"]))
         return self._plant.today()
+
+
+def _drive_meant(machine: Machine | None) -> str:
+    """A row that names no drive must not add a second one to a machine whose drive has another name."""
+    names = [drive.name for drive in machine.active_drives] if machine else []
+    if not names or DEFAULT_DRIVE_NAME in map(key_of, names):
+        return DEFAULT_DRIVE_NAME
+    if len(names) > 1:
+        raise InputError("drive", Text("Say which of this machine's drives is meant: {names}.", names=", ".join(names)))
+    return names[0]
+
+
+def _refuse_unmarked_inches(record: Record, values: Values) -> None:
+    if "belt" not in values or read_belt(values["belt"]).family is not Family.V:
+        return
+    for name in ("driver_pulley_mm", "driven_pulley_mm"):
+        if name not in record.spelling.units and values.get(name, _SMALLEST_V_PULLEY_MM) < _SMALLEST_V_PULLEY_MM:
+            message = Text(
+                "{size} mm is too small for a V-belt's pulley. If these are inches, put “(in)” in the column's heading.",
+                size=Quantity(values[name]),
+            )
+            raise InputError(name, message)
 
 
 def _refuse_contradiction(values: Values, earlier: dict[str, tuple[int, Values]]) -> None:

@@ -48,7 +48,7 @@ def _drive_of(machine: Machine | None, record: Record) -> Drive:
         candidates = machine.active_drives
     if len(candidates) != 1:
         names = ", ".join(drive.name for drive in machine.drives)
-        raise InputError("drive", Text("Say which of this machine's drives was measured: {names}.", names=names))
+        raise InputError("drive", Text("Say which of this machine's drives is meant: {names}.", names=names))
     return candidates[0]
 
 

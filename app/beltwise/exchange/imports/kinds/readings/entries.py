@@ -40,7 +40,7 @@ _ANSWERS = {True: "yes, y, true, 1, x, si", False: "no, n, false, 0"}
 _TRAILING_UNIT = re.compile(r"[^\d\s.,;/|]+$")
 _BETWEEN_VALUES = re.compile(r"(?<=[^\s,;/|])(?:\s*[;/|]\s*|,?\s+)(?=[-+.]?\d)")
 _ONE_LENGTH = re.compile(r"\d+[ -]\d{1,2}/\d{1,2}\D*|\d \d{3}([.,]\d+)?\D*")
-_TWO_BELTS_OR_A_DECIMAL = re.compile(r"\d{2,3},\d\d")
+_TWO_BELTS_OR_A_DECIMAL = re.compile(r"\d{2,3},\d\d\D*")
 # A day with no time is taken at its middle, so that it is the same day in every nearby zone.
 _MIDDAY = time(12)
 
