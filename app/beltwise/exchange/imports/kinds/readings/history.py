@@ -13,7 +13,8 @@ from beltwise.exchange.imports.results import Change, Outcome, RowResult
 from beltwise.exchange.tables import tidy
 from beltwise.plant import specs
 from beltwise.plant.checks import Check, SlipError, correct_reading, record_reading
-from beltwise.plant.checks.recording import installation_among, new_reading
+from beltwise.plant.checks.entry import target_of
+from beltwise.plant.checks.recording import installation_among, local_day, new_reading
 from beltwise.plant.context import Plant
 from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
@@ -66,13 +67,17 @@ class DriveHistory:
                 yield RowResult.refused(entry.record.row, title, error)
 
     def save(self) -> None:
-        """Only the newest reading can close a job or call for one, so the others are simply added."""
+        """Only a drive's latest check can close a job or call for one, so the others are simply added."""
         for wrong, check in self._corrections:
             correct_reading(self._plant, wrong, check)
-        if self._new:
-            *older, (newest, check) = sorted(self._new, key=lambda new: new[0].taken_at)
-            self._plant.session.add_all(reading for reading, _check in older)
-            record_reading(self._plant, self._drive, check, taken_at=newest.taken_at, taken_by=newest.taken_by)
+        plant, drive, new = self._plant, self._drive, sorted(self._new, key=lambda each: each[0].taken_at)
+        is_latest = new and local_day(drive, new[-1][0].taken_at) >= (drive.last_checked_on or date.min)
+        plant.session.add_all(reading for reading, _check in (new[:-1] if is_latest else new))
+        if is_latest:
+            newest, check = new[-1]
+            record_reading(
+                plant, drive, check, taken_at=newest.taken_at, target=target_of(newest), taken_by=newest.taken_by
+            )
 
     def _file(self, reading: Reading) -> None:
         for moment in (reading.taken_at, reading.taken_at.astimezone(self._zone).date()):
