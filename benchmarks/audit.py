@@ -5,16 +5,19 @@ import timeit
 from pathlib import Path
 from random import Random
 
-from sqlmodel import select
+from sqlmodel import select, update
 
 from beltwise.demo.register import bulk_register
 from beltwise.plant.context import Database
 from beltwise.plant.findings import refresh_if_stale
 from beltwise.plant.findings.listing import FindingFilter, audit
 from beltwise.records.findings import DriveFinding
+from beltwise.records.register import Drive
 from beltwise.settings import Settings
 
 SMALL, LARGE = 1_000, 10_000
+# A bad case: nearly every drive gets two findings.
+HOT_AND_OILY = {"temperature_c": 120, "oily": True}
 
 
 def measure(drive_count: int) -> tuple[int, float, float]:
@@ -25,6 +28,7 @@ def measure(drive_count: int) -> tuple[int, float, float]:
         with database.open() as plant:
             with plant.writing():
                 bulk_register(plant, Random(drive_count), drive_count)
+                plant.session.exec(update(Drive).values(details=HOT_AND_OILY))
             refresh_s = timeit.timeit(lambda: refresh_if_stale(plant), number=1)
             page_s = min(timeit.repeat(lambda: audit(plant, FindingFilter()), number=1, repeat=5))
             findings = plant.count(select(DriveFinding))
