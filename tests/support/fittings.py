@@ -1,11 +1,13 @@
 """Drives of each family, and a way to work through a checklist."""
 
 from beltwise.engineering import Measure
+from beltwise.plant import stores
 from beltwise.plant.fitting import actions
 from beltwise.plant.fitting.answers import Answers
 from beltwise.plant.fitting.checklists import StepKind, load_checklists
 from beltwise.plant.fitting.guide import Guide
 from beltwise.plant.fitting.history import open_fitting
+from beltwise.plant.stock.lots import LotDetails, receive
 from beltwise.records.checks import GrooveCondition
 from beltwise.records.register import Drive, RemovalReason
 
@@ -49,3 +51,9 @@ def figures_in(plant, drive, checklist_id, step_id):
 def results_in(plant, drive, checklist_id, step_id):
     guide = guide_for(plant, drive, checklist_id)
     return [(result.tone, str(result.words)) for result in guide.results(guide.progress.step(step_id))]
+
+
+def stock_pump_belts(plant, modules=(49, 50, 50, 51)):
+    """Puts one set for the pump on the shelf."""
+    shelf = stores.bin_named(plant, stores.store_named(plant, "Main store"), "A1")
+    receive(plant, LotDetails("B59", "Dunlop"), shelf, 4, modules=modules)

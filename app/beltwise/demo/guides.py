@@ -53,8 +53,8 @@ def _diagnose(plant: Plant) -> None:
     fix = "Replaced the leaking motor bearing seal and cleaned the pulleys."
     diagnosis.close_diagnosis(plant, pump, "v-slip", fix=fix, cured=True, at=at + timedelta(hours=1))
     crusher, at = drive_of(plant, "CR-1"), plant.now - timedelta(hours=5)
-    diagnosis.tick_cause(plant, crusher, "v-turn-over", "v-misaligned", Outcome.RULED_OUT, at=at)
-    diagnosis.ask_for_work(plant, crusher, "v-turn-over", "Bring a groove gauge for section C.", at=at)
+    started = diagnosis.tick_cause(plant, crusher, "v-turn-over", "v-misaligned", Outcome.RULED_OUT, at=at)
+    diagnosis.ask_for_work(plant, started, "Bring a groove gauge for section C.", at=at)
 
 
 def showcase(plant: Plant) -> None:

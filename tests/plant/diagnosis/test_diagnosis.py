@@ -142,8 +142,9 @@ def test_a_diagnosis_is_resumed_by_another_and_keeps_a_change_of_mind(plant, pla
 
 def test_follow_up_work_becomes_one_job(plant, pump):
     due_on = plant.today() + timedelta(days=3)
+    diagnosis = cure(plant, pump, "v-worn-grooves", cured=False)
     for _twice in range(2):
-        diagnosis = ask_for_work(plant, pump, "v-slip", "Replace the motor pulley", due_on)
+        ask_for_work(plant, diagnosis, "Replace the motor pulley", due_on)
     (asked,) = diagnosis.follow_ups
     job = plant.get(Job, asked.job_id)
     assert (job.drive_id, job.note, job.due_on) == (pump.id, "Replace the motor pulley", due_on)
@@ -151,10 +152,10 @@ def test_follow_up_work_becomes_one_job(plant, pump):
 
 @one_engine
 def test_a_day_that_passed_while_the_request_waited_becomes_today(plant, pump):
-    asked_at = plant.now - timedelta(days=3)
+    diagnosis, asked_at = cure(plant, pump, "v-slack"), plant.now - timedelta(days=3)
     with pytest.raises(InputError, match="due_on"):
-        ask_for_work(plant, pump, "v-slip", "Align", asked_at.date())
-    diagnosis = ask_for_work(plant, pump, "v-slip", "Align", asked_at.date(), at=asked_at)
+        ask_for_work(plant, diagnosis, "Align", asked_at.date())
+    ask_for_work(plant, diagnosis, "Align", asked_at.date(), at=asked_at)
     assert plant.get(Job, diagnosis.follow_ups[0].job_id).due_on == plant.today()
 
 

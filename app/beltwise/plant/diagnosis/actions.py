@@ -14,7 +14,9 @@ from beltwise.records.register import Drive
 from beltwise.words import InputError, Text
 
 
-def _under_way(plant: Plant, drive: Drive, symptom: Symptom, at: datetime) -> Diagnosis:
+@action(CREW)
+def start_diagnosis(plant: Plant, drive: Drive, symptom: Symptom, at: datetime) -> Diagnosis:
+    """The one that is under way for this symptom, or else a new one."""
     if diagnosis := open_diagnosis(plant, drive.id, symptom.key):
         return diagnosis
     drives.refuse_archived(drive)
@@ -41,7 +43,7 @@ def tick_cause(
     cause = symptom.cause(cause_key)
     if cause is None:
         raise InputError("cause", Text("This symptom has no such cause."))
-    diagnosis = _under_way(plant, drive, symptom, at)
+    diagnosis = start_diagnosis(plant, drive, symptom, at)
     earlier = diagnosis.standing_ticks.get(cause.key)
     if outcome is (earlier.outcome if earlier else Outcome.UNCHECKED):
         return diagnosis
@@ -57,22 +59,19 @@ def tick_cause(
 
 @action(CREW)
 def ask_for_work(
-    plant: Plant, drive: Drive, symptom_key: str, work: str, due_on: date | None = None, *, at: datetime | None = None
-) -> Diagnosis:
-    """Raises a follow-up job for the planner. The diagnosis stays open."""
-    at = at or plant.now
+    plant: Plant, diagnosis: Diagnosis, work: str, due_on: date | None = None, *, at: datetime | None = None
+) -> None:
+    """Raises a follow-up job for the planner, from a diagnosis that is open or closed."""
     work = validate.line("work", work, required=True)
-    site = drive.machine.site
+    site = diagnosis.drive.machine.site
     today = plant.today(site)
     # A request that waited on a phone may name a day that has passed since.
-    if due_on and local_date(at, site.time_zone) <= due_on < today:
+    if due_on and local_date(at or plant.now, site.time_zone) <= due_on < today:
         due_on = today
-    diagnosis = _under_way(plant, drive, get_symptom(plant, symptom_key), at)
-    job = schedule.raise_follow_up(plant, drive, work, due_on)
+    job = schedule.raise_follow_up(plant, diagnosis.drive, work, due_on)
     if all(asked.job_id != job.id for asked in diagnosis.follow_ups):
         diagnosis.follow_ups.append(DiagnosisFollowUp(job_id=job.id, text=work))
-    diagnosis.updated_at = plant.now
-    return diagnosis
+        diagnosis.updated_at = plant.now
 
 
 @action(CREW)
@@ -82,7 +81,7 @@ def close_diagnosis(
     """Closes it with what was done. Only a cure is offered next time as what fixed it."""
     at = at or plant.now
     fix = validate.note("fix", fix, required=True)
-    diagnosis = _under_way(plant, drive, get_symptom(plant, symptom_key), at)
+    diagnosis = start_diagnosis(plant, drive, get_symptom(plant, symptom_key), at)
     diagnosis.fix, diagnosis.cured = fix, cured
     diagnosis.closed_at, diagnosis.closed_by = max(at, diagnosis.started_at), plant.actor.name
     return diagnosis

@@ -8,7 +8,7 @@ from beltwise.plant.access import CREW
 from beltwise.plant.checks import record_reading
 from beltwise.plant.context import Plant, action
 from beltwise.plant.fitting.answers import ANSWERS_TO, Answers, spec_of
-from beltwise.plant.fitting.checklists import Checklist, Step, StepKind, load_checklists
+from beltwise.plant.fitting.checklists import Ask, Checklist, Step, StepKind, load_checklists
 from beltwise.plant.fitting.history import open_fitting
 from beltwise.plant.fitting.progress import HANDS_ON, Progress
 from beltwise.plant.fitting.vetting import vet
@@ -83,12 +83,24 @@ def _keep_rest_job(plant: Plant, drive: Drive, checklist: Checklist, step: Step,
         schedule.close_second_step(plant, drive)
 
 
+def _take_from_stock(plant: Plant, drive: Drive, checklist: Checklist, token: str) -> None:
+    try:
+        stock.take_set(plant, drive, token)
+    except ConflictError as gone:
+        picked_in = next(step for step in checklist.steps if Ask.BELTS in step.asks)
+        message = Text(
+            "The store no longer shows the set that you picked. Open “{step}”, save it again, then finish.",
+            step=Text(picked_in.title),
+        )
+        raise ConflictError("", message) from gone
+
+
 def _finish(plant: Plant, drive: Drive, fitting: Fitting, at: datetime) -> None:
     progress = Progress.of(fitting)
     answers, installation = progress.answers, drive.installation
     if not progress.checklist.same_belt:
         if answers.stock:
-            stock.take_set(plant, drive, answers.stock)
+            _take_from_stock(plant, drive, progress.checklist, answers.stock)
         values = {**answers.fitted(), "maker": answers.maker}
         installation = installations.fit_belts(plant, drive, values, reason=answers.reason, at=at)
     if check := answers.check():

@@ -54,8 +54,8 @@ def _shown(form_class: type[Form], name: str) -> Form:
 def _writes(drive: Drive, symptom: Symptom, forms: dict[str, Form]) -> dict[str, Callable[[], Done]]:
     plant = current_plant()
 
-    def back_to(anchor: str, message: str = "") -> Done:
-        return Done(url_for(".causes", drive_id=drive.id, symptom_key=symptom.key, _anchor=anchor), message)
+    def back_to(anchor: str) -> Done:
+        return Done(url_for(".causes", drive_id=drive.id, symptom_key=symptom.key, _anchor=anchor))
 
     def tick() -> Done:
         cause, outcome = forms["tick"]["cause"].data, forms["tick"]["outcome"].data
@@ -63,8 +63,8 @@ def _writes(drive: Drive, symptom: Symptom, forms: dict[str, Form]) -> dict[str,
         return back_to(f"cause-{cause}")
 
     def work() -> Done:
-        asked = forms["work"].values("work", "due_on")
-        actions.ask_for_work(plant, drive, symptom.key, at=filled_in_at(plant.now), **asked)
+        at = filled_in_at(plant.now)
+        actions.ask_for_work(plant, actions.start_diagnosis(plant, drive, symptom, at), at=at, **forms["work"].data)
         return back_to("follow-up")
 
     def close() -> Done:
@@ -115,10 +115,17 @@ def causes(drive_id: int, symptom_key: str) -> Response:
     )
 
 
-@blueprint.get("/diagnoses/<int:diagnosis_id>")
-@allow(EVERYONE)
+@blueprint.route("/diagnoses/<int:diagnosis_id>", methods=["GET", "POST"])
+@allow(EVERYONE, writing=CREW)
 def show(diagnosis_id: int) -> Response:
-    return page("diagnosis/show.html", diagnosis=current_plant().get(Diagnosis, diagnosis_id))
+    plant = current_plant()
+    diagnosis, form = plant.get(Diagnosis, diagnosis_id), WorkForm()
+
+    def ask() -> Done:
+        actions.ask_for_work(plant, diagnosis, at=filled_in_at(plant.now), **form.data)
+        return Done(url_for(".show", diagnosis_id=diagnosis.id, _anchor="follow-up"))
+
+    return submit(form, ask) or page("diagnosis/show.html", diagnosis=diagnosis, form=form)
 
 
 @blueprint.get("/diagnoses")

@@ -1,0 +1,116 @@
+"""Guided fitting in Chromium at 360 px."""
+
+from playwright.sync_api import expect
+from sqlmodel import select
+
+from beltwise.plant import labels
+from beltwise.records.fitting import Fitting
+from beltwise.records.register import Installation
+from tests.support.browsers import page_faults
+from tests.support.fittings import FLAT, PUMP_SET, stock_pump_belts, work_through
+from tests.support.plants import add_drive
+from tests.support.signal import open_and_store
+
+
+def finish_step(page, step):
+    page.locator(f"#step-{step}.due button").click()
+    page.wait_for_selector(f"#step-{step}.done")
+
+
+def fill_boxes(page, step, stem, values):
+    for belt, value in enumerate(values, 1):
+        page.locator(f"#{step}-{stem}_{belt}").fill(str(value))
+
+
+def fittings_in(plant):
+    plant.session.rollback()
+    return plant.all(select(Fitting))
+
+
+def test_a_whole_checklist_is_done_with_no_signal_and_sent_once(page_as, signal, plant, pump):
+    stock_pump_belts(plant)
+    page = page_as("fitter")
+    open_and_store(page, f"/m/{labels.first_codes(plant, [pump.machine_id])[pump.machine_id]}")
+    signal.is_up = False
+    page.get_by_role("link", name="Fit belts").click()
+
+    page.get_by_role("button", name="It is locked out").click()
+    expect(page.locator("#step-slacken button")).to_be_hidden()
+    page.locator("#lock-out-locked_out").check()
+    finish_step(page, "lock-out")
+    expect(page.get_by_text("Move the motor in by at least 32 mm")).to_be_visible()
+    page.get_by_label("Why is it coming off?").select_option("worn")
+    finish_step(page, "slacken")
+    page.get_by_label("Sound").check()
+    finish_step(page, "grooves")
+    page.get_by_label("Gap at the straightedge").fill("1,5")
+    finish_step(page, "align")
+
+    page.reload()
+    expect(page.locator(".step.waiting")).to_have_count(4)
+    page.get_by_label("Not from the store").check()
+    fill_boxes(page, "set", "module", [48, 50, 50, 52])
+    expect(page.get_by_text("Not a matched set")).to_be_visible()
+    assert page_faults(page) == []
+    page.get_by_label("4 × Dunlop B59").check()
+    for step in ("set", "put-on", "tension", "seat"):
+        finish_step(page, step)
+
+    fill_boxes(page, "measure", "force", [4.7, 46, 47, 48])
+    page.locator("#step-measure button").click()
+    expect(page.get_by_text("4.7 N is far from the target")).to_be_visible()
+    fill_boxes(page, "measure", "force", [47])
+    expect(page.get_by_text("Good. Mean 47 N.")).to_be_visible()
+    finish_step(page, "measure")
+    page.get_by_role("button", name="The guard is on: finish").click()
+    expect(page.get_by_text("Waiting to send: 10.").first).to_be_visible()
+    assert fittings_in(plant) == []
+
+    signal.is_up = True
+    page.evaluate("offline.send()")
+    page.wait_for_url("**/fittings/1")
+    expect(page.get_by_text("Good: mean 47 N.")).to_be_visible()
+    assert page_faults(page) == []
+    (fitting,) = fittings_in(plant)
+    assert (len(fitting.entries), fitting.installation.modules) == (10, [49, 50, 50, 51])
+    assert fitting.installation.installed_at < fitting.reading.received_at
+
+
+def test_a_double_tap_and_a_lost_reply_finish_a_fitting_once(page_as, signal, plant, plant_as, pump):
+    work_through(plant_as("fitter"), pump, "v-belts", PUMP_SET, until="measure")
+    page = page_as("fitter")
+    open_and_store(page, f"/drives/{pump.id}/fit")
+    page.get_by_label("Frequency", exact=True).check()
+    fill_boxes(page, "measure", "frequency", [60, 61, 62, 63])
+    assert page_faults(page) == []
+    page.locator("#step-measure button").evaluate("button => { button.click(); button.click() }")
+    page.wait_for_selector("#step-measure.done:not(.waiting)")
+
+    signal.loses_replies_to_posts = True
+    page.get_by_role("button", name="The guard is on: finish").click()
+    expect(page.get_by_text("Waiting to send: 1.").first).to_be_visible()
+    signal.loses_replies_to_posts = False
+    page.evaluate("offline.send()")
+    page.wait_for_url("**/fittings/1")
+    (fitting,) = fittings_in(plant)
+    assert (len(fitting.entries), fitting.reading.left_mean, plant.count(select(Installation))) == (10, 61.5, 2)
+
+
+def test_when_the_signal_returns_half_way_the_page_catches_up(page_as, signal, plant, plant_as):
+    drive = add_drive(plant, **FLAT)
+    page = page_as("fitter")
+    page.goto(f"/drives/{drive.id}/fit")
+    assert page_faults(page) == []
+    work_through(plant_as("fitter"), drive, "flat-two-steps", until="mark")
+    open_and_store(page, f"/drives/{drive.id}/fit")
+    signal.is_up = False
+    page.get_by_label("Spacing as drawn").fill("500")
+    finish_step(page, "mark")
+    finish_step(page, "lay-on")
+    expect(page.locator("#step-first-stretch .if-stale")).to_be_visible()
+    signal.is_up = True
+    page.evaluate("offline.send()")
+    expect(page.get_by_text("Stretch the 500 mm marks to 506 to 507 mm")).to_be_visible()
+    finish_step(page, "first-stretch")
+    expect(page.get_by_text("The belt should rest until")).to_be_visible()
+    assert page_faults(page) == []
