@@ -48,6 +48,7 @@
     const method = methods[measure];
     const values = typedIn(holder).map(judge.number);
     const wanted = form.elements.method ? beltCount() || values.length || 1 : 1;
+    if (!values.length && form.elements.unmeasured?.checked) return [];
     if (values.length !== wanted && (values.length || method.target)) return [["stop", words.everyBelt]];
     if (!values.length || !values.every((value) => value > 0)) return [];
     const mean = judge.fill(words.mean, { value: judge.shown(method, judge.mean(values)) });
@@ -76,6 +77,21 @@
     return notes.map(([tone]) => tone);
   }
 
+  // Every belt needs its box for a module and a reading, also when there are more than the drive's record has.
+  function addBoxes(count) {
+    for (const row of document.querySelectorAll("[data-modules] .boxes, .boxes[data-measure]")) {
+      while (row.children.length < Math.min(count, rules().mostBelts)) {
+        const field = row.appendChild(row.firstElementChild.cloneNode(true));
+        const [box, label, number] = [field.querySelector("input"), field.querySelector("label"), row.children.length];
+        field.querySelector("[id$=-notes]")?.remove();
+        for (const name of ["value", "aria-invalid", "aria-describedby"]) box.removeAttribute(name);
+        Object.assign(box, { id: box.id.replace(/1$/, number), name: box.name.replace(/1$/, number), value: "" });
+        label.htmlFor = box.id;
+        label.firstChild.textContent = judge.fill(rules().words.belt, { number });
+      }
+    }
+  }
+
   function moveOn(step, { keepOpen, restored }) {
     const wasDue = !step.classList.contains("done");
     step.classList.remove("due", "ahead");
@@ -94,6 +110,7 @@
   document.addEventListener("input", ({ target }) => {
     const form = target.closest(".step form");
     if (!form) return;
+    if (target.name === "belts") addBoxes(beltCount());
     if (form.elements.confirmed && target.closest("[data-measure]")) form.elements.confirmed.checked = false;
     showNotes(form, { saving: false });
   });
@@ -114,6 +131,8 @@
   document.addEventListener("guide:waiting", ({ target: form, detail }) => {
     const step = form.closest(".step");
     step.querySelector(".results")?.remove();
+    if (form.elements.belts) addBoxes(beltCount());
+    for (const box of form.querySelectorAll(".boxes input")) box.value = detail.fields.get(box.name) ?? "";
     if ([...form.querySelectorAll("[data-feeds]")].some((box) => box.value !== box.defaultValue)) {
       for (let later = step.nextElementSibling; later; later = later.nextElementSibling) later.classList.add("stale");
     }

@@ -172,6 +172,13 @@ def test_a_likely_slip_is_queried_and_belts_left_slack_raise_a_job(plant, pump):
 
 
 @one_engine
+def test_a_fitter_with_no_gauge_can_finish_and_the_measuring_becomes_a_job(plant, pump):
+    fitting = work_through(plant, pump, "v-belts", PUMP_SET.updated(as_left=(), unmeasured=True))
+    assert (fitting.state, fitting.reading.verdict) == ("finished", None)
+    assert [job.cause for job in open_jobs(plant, "follow")] == ["tension"]
+
+
+@one_engine
 def test_the_spacing_drawn_sets_the_target_and_an_absurd_elongation_is_refused(plant):
     drive = add_drive(plant, **FLAT | {"belt": "TF-50", "elongation_pct": None})
     with pytest.raises(InputError, match="elongation_pct"):
@@ -194,8 +201,10 @@ def test_two_steps_raise_a_job_for_the_second_and_hold_to_the_rest(plant):
 
 
 @one_engine
-def test_a_rest_that_is_cut_short_says_so_in_the_report(plant):
-    report = report_of(plant, work_through(plant, add_drive(plant, **FLAT), "flat-two-steps", FLAT_BELT.updated(cut_short=True)))
+@pytest.mark.parametrize(("admitted", "waited"), [(True, timedelta()), (False, timedelta(hours=1))])
+def test_a_rest_that_is_cut_short_says_so_in_the_report(plant, admitted, waited):
+    drive, answers = add_drive(plant, **FLAT), FLAT_BELT.updated(cut_short=admitted)
+    report = report_of(plant, work_through(plant, drive, "flat-two-steps", answers, at=plant.now - waited))
     assert report.remarks(report.guide.progress.step("rest")) == ["The rest was cut short."]
 
 
@@ -209,6 +218,7 @@ def test_a_used_belt_goes_back_to_the_spacing_that_it_had_and_keeps_its_history(
     assert figures_in(plant, drive, "flat-refit", "stretch-back") == ["Stretch the marks back to 1023 mm"]
     assert results_in(plant, drive, "flat-refit", "measure-marks")[0][1].startswith("Slack: 1020 mm")
     assert work_through(plant, drive, "flat-refit").installation is drive.installation is installation
+    assert [job.cause for job in open_jobs(plant, "follow")] == ["tension"]
 
 
 @one_engine

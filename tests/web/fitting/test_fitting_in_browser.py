@@ -114,3 +114,15 @@ def test_when_the_signal_returns_half_way_the_page_catches_up(page_as, signal, p
     finish_step(page, "first-stretch")
     expect(page.get_by_text("The belt should rest until")).to_be_visible()
     assert page_faults(page) == []
+
+
+def test_more_belts_than_the_record_has_each_get_their_boxes(page_as, plant, plant_as):
+    drive = add_drive(plant, belts=None)
+    work_through(plant_as("fitter"), drive, "v-belts", until="set")
+    page = page_as("fitter")
+    page.goto(f"/drives/{drive.id}/fit")
+    page.get_by_label("Number of belts").fill("3")
+    fill_boxes(page, "set", "module", [50, 51, 52])
+    finish_step(page, "set")
+    expect(page.get_by_text("The set is matched.")).to_be_visible()
+    assert fittings_in(plant)[0].entries[-1].answers == {"belts": 3, "modules": [50, 51, 52]}

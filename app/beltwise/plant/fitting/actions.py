@@ -11,10 +11,12 @@ from beltwise.plant.fitting.answers import ANSWERS_TO, Answers, spec_of
 from beltwise.plant.fitting.checklists import Ask, Checklist, Step, StepKind, load_checklists
 from beltwise.plant.fitting.history import open_fitting
 from beltwise.plant.fitting.progress import HANDS_ON, Progress
-from beltwise.plant.fitting.vetting import vet
+from beltwise.plant.fitting.vetting import is_back_at_its_spacing, vet
 from beltwise.records.fitting import Fitting, FittingEntry, FittingState
 from beltwise.records.register import Drive
 from beltwise.words import ConflictError, InputError, NotFoundError, Text, format_instant
+
+_STILL_AT_THE_MACHINE = timedelta(minutes=1)
 
 
 def checklists_for(drive: Drive) -> list[Checklist]:
@@ -53,7 +55,8 @@ def _vetted(plant: Plant, drive: Drive, progress: Progress, step: Step, given: A
     for ask in step.asks:
         answers = vet(plant, drive, ask, answers)
     if (ends_at := progress.rest_ends_at(step)) and at < ends_at:
-        if not given.cut_short:
+        # Word that arrives late from a phone is of something already done: it can only be recorded.
+        if not given.cut_short and plant.now - at < _STILL_AT_THE_MACHINE:
             until = format_instant(ends_at, drive.machine.site.time_zone)
             raise InputError("cut_short", Text("The belt should rest until {time}.", time=until))
         return {"cut_short": True}
@@ -105,6 +108,8 @@ def _finish(plant: Plant, drive: Drive, fitting: Fitting, at: datetime) -> None:
         installation = installations.fit_belts(plant, drive, values, reason=answers.reason, at=at)
     if check := answers.check():
         fitting.reading = record_reading(plant, drive, check, taken_at=at, installation=installation)
+    if answers.unmeasured or (answers.marks_after_mm and not is_back_at_its_spacing(answers)):
+        schedule.raise_follow_up(plant, drive, cause=schedule.FollowUpCause.TENSION)
     fitting.installation = installation
     fitting.spec = spec_of(plant, drive, progress.checklist, answers).to_dict()
     fitting.state, fitting.closed_at, fitting.closed_by = FittingState.FINISHED, at, plant.actor.name

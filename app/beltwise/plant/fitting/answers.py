@@ -33,6 +33,7 @@ class Answers(BaseModel):
     method: Measure | None = None
     as_left: tuple[float, ...] = ()
     confirmed: bool = False
+    unmeasured: bool = False
     marks_before_mm: float | None = None
     marks_again_mm: float | None = None
     marks_after_mm: float | None = None
@@ -65,7 +66,7 @@ ANSWERS_TO = {
     Ask.ALIGNMENT: ("offset_mm", "offset_over_mm"),
     Ask.BELTS: ("stock", "belt", "belts", "maker", "modules", "used"),
     Ask.MARKS: ("marks_mm", "elongation_pct"),
-    Ask.READING: ("method", "as_left", "confirmed"),
+    Ask.READING: ("method", "as_left", "confirmed", "unmeasured"),
     Ask.MARKS_BEFORE: ("marks_before_mm", "marks_again_mm"),
     Ask.MARKS_AFTER: ("marks_after_mm",),
 }

@@ -116,6 +116,8 @@ class Guide:
             yield from self._set_results()
         elif ask is Ask.READING and answers.method:
             yield from _tension_results(self.reading_targets.get(answers.method), answers.as_left)
+        elif ask is Ask.READING:
+            yield Result("warn", Text("The tension was not measured. It is left as a job for the planner."))
         elif ask is Ask.MARKS_AFTER and answers.marks_after_mm:
             yield from _tension_results(self.reading_targets.get(Measure.MARKS), (answers.marks_after_mm,))
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from beltwise.engineering import Family, Measure
-from beltwise.engineering.verdict import ReadingTarget, reading_target
+from beltwise.engineering.verdict import ReadingTarget, Verdict, reading_target
 from beltwise.plant import installations, specs, stock, validate
 from beltwise.plant.checks.entry import Check, checked_columns
 from beltwise.plant.context import Plant
@@ -21,6 +21,10 @@ def refit_target(marks_before_mm: float) -> ReadingTarget:
     """A used belt goes back to the spacing that it had."""
     low_mm, high_mm = marks_before_mm - SAME_SPACING_MM, marks_before_mm + SAME_SPACING_MM
     return ReadingTarget(Measure.MARKS, low_mm, high_mm, marks_before_mm)
+
+
+def is_back_at_its_spacing(answers: Answers) -> bool:
+    return refit_target(answers.marks_before_mm or 0).judge([answers.marks_after_mm or 0]) is Verdict.GOOD
 
 
 def _required(field: str, value: object) -> None:
@@ -70,15 +74,15 @@ def _belts(plant: Plant, drive: Drive, answers: Answers) -> Answers:
 def _reading(plant: Plant, drive: Drive, answers: Answers) -> Answers:
     spec = specs.with_belts(drive, answers.fitted())
     assessment = specs.assess_spec(plant, spec)
-    if not answers.as_left and not (assessment.target and assessment.target.bands):
-        return answers.updated(method=None)
+    if not answers.as_left and (answers.unmeasured or not (assessment.target and assessment.target.bands)):
+        return answers.updated(method=None, unmeasured=True)
     if answers.method is None:
         raise InputError("method", Text("Choose one from the list."))
     if not answers.as_left or (spec.belts and len(answers.as_left) != spec.belts):
         raise InputError("as_left", Text("Measure every belt, and enter each value."))
     check = Check(method=answers.method, as_left=answers.as_left, confirmed=answers.confirmed)
     checked_columns(check, reading_target(assessment, answers.method), spec.belts)
-    return answers
+    return answers.updated(unmeasured=False)
 
 
 def _marks_before(plant: Plant, drive: Drive, answers: Answers) -> Answers:

@@ -5,6 +5,7 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant import stock
 from beltwise.plant.access import CREW, EVERYONE
+from beltwise.plant.checks.entry import MOST_VALUES
 from beltwise.plant.fitting import actions, history
 from beltwise.plant.fitting.checklists import Ask
 from beltwise.plant.fitting.guide import Guide
@@ -72,6 +73,7 @@ def _checklist_page(drive: Drive, fitting: Fitting | None, checklist_id: str) ->
         offers=offers,
         rules=provisional_rules(measures_for(guide), guide.reading_targets),
         same_spacing=unit_for_reader("mm").from_base(SAME_SPACING_MM),
+        most_belts=MOST_VALUES,
         confirm_lock=guide.progress.should_confirm_lock(plant.actor.name, plant.now),
         now=plant.now,
     )

@@ -1,14 +1,17 @@
 """The form of one checklist step, made from what that step asks for."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import wtforms
+from flask import request
 
 from beltwise.engineering import Family, Measure
 from beltwise.engineering.marks import DEFAULT_MARKS_MM
 from beltwise.plant.checks import SlipError
 from beltwise.plant.checks.advice import GROOVE_CONDITIONS, METHOD_NAMES
+from beltwise.plant.checks.entry import MOST_VALUES
 from beltwise.plant.fitting.answers import Answers
 from beltwise.plant.fitting.checklists import Ask, Step, StepKind
 from beltwise.plant.fitting.guide import Guide
@@ -19,8 +22,7 @@ from beltwise.web.forms import Form
 from beltwise.words import InputError, Text
 
 Fields = Iterator[tuple[str, Any]]
-# A stored page cannot ask the server for more boxes once the fitter has counted the belts.
-BOXES_FOR_UNKNOWN_COUNT = 8
+BOXES_FOR_UNKNOWN_COUNT = 2
 MODULE = "module"
 
 
@@ -48,9 +50,15 @@ class StepForm(Form):
         super().refuse(fault)
 
 
+def _boxes_posted() -> int:
+    """The fitter may have counted more belts than the drive's record has."""
+    numbers = [request.form.get("belts", ""), *(name.rpartition("_")[2] for name in request.form)]
+    return min(max((int(number) for number in numbers if re.fullmatch("[0-9]{1,2}", number)), default=0), MOST_VALUES)
+
+
 def _box_labels(guide: Guide, single: Text) -> Iterator[tuple[int, Text]]:
     several = guide.assessment.belt is not None and guide.assessment.belt.family is Family.V
-    count = guide.spec.belts or (BOXES_FOR_UNKNOWN_COUNT if several else 1)
+    count = max(guide.spec.belts or (BOXES_FOR_UNKNOWN_COUNT if several else 1), _boxes_posted())
     for number in range(1, count + 1):
         yield number, Text("Belt {number}", number=number) if count > 1 else single
 
@@ -83,6 +91,7 @@ def _reading_fields(guide: Guide) -> Fields:
         for number, label in _box_labels(guide, METHOD_NAMES[measure]):
             yield f"{measure}_{number}", QuantityField(label, measure.unit)
     yield "confirmed", FlagField(Text("I have checked it: the figure is right"))
+    yield "unmeasured", FlagField(Text("I cannot measure it now"))
 
 
 def _asked_fields(ask: Ask, guide: Guide) -> Fields:
@@ -98,7 +107,7 @@ def _asked_fields(ask: Ask, guide: Guide) -> Fields:
             yield from _belt_fields(guide)
         case Ask.MARKS:
             yield "marks_mm", QuantityField(Text("Spacing as drawn"), "mm", required=True)
-            if guide.spec.elongation_pct is None or guide.progress.answers.elongation_pct:
+            if "elongation_pct" not in guide.assessment.values or guide.progress.answers.elongation_pct:
                 hint = Text("From the belt maker's calculation, if you have it.")
                 yield "elongation_pct", QuantityField(Text("Initial elongation"), "%", hint=hint)
         case Ask.READING:
