@@ -64,7 +64,7 @@ class DiagnosisTick(Row, table=True):
     scoped_by = "diagnosis_id"
     audited = False
 
-    diagnosis_id: int = Field(foreign_key="diagnoses.id", index=True)
+    diagnosis_id: int = Field(default=None, nullable=False, foreign_key="diagnoses.id", index=True)
     cause_key: str
     cause_title: str
     outcome: Outcome = enum_field(Outcome)
@@ -80,7 +80,7 @@ class DiagnosisFollowUp(Row, table=True):
     scoped_by = "diagnosis_id"
     audited = False
 
-    diagnosis_id: int = Field(foreign_key="diagnoses.id", index=True)
+    diagnosis_id: int = Field(default=None, nullable=False, foreign_key="diagnoses.id", index=True)
     job_id: int = Field(foreign_key="jobs.id")
     text: str
 

@@ -64,7 +64,7 @@ class FittingEntry(Row, table=True):
     scoped_by = "fitting_id"
     audited = False
 
-    fitting_id: int = Field(foreign_key="fittings.id", index=True)
+    fitting_id: int = Field(default=None, nullable=False, foreign_key="fittings.id", index=True)
     step_id: str
     answers: dict[str, Any] = json_field(default_factory=dict)
     locked_out: bool = False

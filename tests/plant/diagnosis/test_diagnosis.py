@@ -176,7 +176,10 @@ def test_an_admins_symptom_and_causes_are_offered_and_ranked_like_the_rest(plant
     slack = catalogue.save_cause(plant, own.key, None, **OWN_CAUSE | {"title": "Loose"}, clue="reading-slack")
     record_reading(plant, pump, forces(25, 25, 25, 25))
     assert first(plant, pump, own.key)[0] == slack.key
-    assert [own.key in [each.key for each in catalogue.symptoms_for(plant, kind)] for kind in ("v", "flat")] == [True, False]
+    assert [own.key in [each.key for each in catalogue.symptoms_for(plant, kind)] for kind in ("v", "flat")] == [
+        True,
+        False,
+    ]
     with pytest.raises(ForbiddenError):
         catalogue.save_symptom(plant_as("planner"), None, title="Hums", families=["v"])
     with pytest.raises(InputError, match="already a symptom"):

@@ -41,10 +41,18 @@ def test_finishing_records_the_installation_its_reading_and_the_run_in(plant_as,
     fitting = work_through(fitter, pump, "v-belts", PUMP_SET)
     old, new = fitter.all(select(Installation).order_by(Installation.id))
     assert (fitting.state, fitting.installation, old.removal_reason) == ("finished", new, "worn")
-    assert (new.belt, new.belts, new.maker, new.modules, new.installed_by) == ("B59", 4, "Dunlop", [50, 50, 51, 49], "fitter")
+    assert (new.belt, new.belts, new.maker, new.modules, new.installed_by) == (
+        "B59",
+        4,
+        "Dunlop",
+        [50, 50, 51, 49],
+        "fitter",
+    )
     reading = fitting.reading
     assert (reading.installation_id, reading.as_found, reading.left_mean, reading.verdict) == (new.id, [], 47, "good")
-    waits = sorted(job.due_at - new.installed_at for job in fitter.all(select(Job)) if job.due_at and job.state == "open")
+    waits = sorted(
+        job.due_at - new.installed_at for job in fitter.all(select(Job)) if job.due_at and job.state == "open"
+    )
     assert waits == [timedelta(minutes=30), timedelta(hours=24)]
 
 
@@ -127,7 +135,7 @@ def test_the_same_step_sent_twice_is_saved_once_and_a_correction_is_added(plant,
         ("set", {"modules": (48, 50, 50, 51)}, "bad", "3 apart"),
         ("align", {"offset_mm": 8.6, "offset_over_mm": 1000}, "good", "In line: 0.49°"),
         ("align", {"offset_mm": 8.9, "offset_over_mm": 1000}, "bad", "Out of line by 0.51°"),
-        ("grooves", {"groove_condition": GrooveCondition.WORN}, "warn", "Replace it"),
+        ("grooves", {"groove_condition": GrooveCondition.WORN}, "warn", "Pulleys: Worn"),
         ("measure", {"as_left": (30, 31, 33, 34)}, "good", "Good: mean 32 N"),
         ("measure", {"as_left": (30, 31, 32, 33)}, "bad", "Slack: mean 31.5 N. Tighten to 48 N"),
         ("measure", {"as_left": (50, 50, 50, 50)}, "bad", "Tight: mean 50 N"),

@@ -30,7 +30,9 @@ def test_a_diagnosis_runs_from_symptom_to_fix_and_stays_in_the_history(client_as
 
 @pytest.mark.parametrize("missing", FIX)
 def test_closing_needs_the_fix_the_outcome_and_the_guard(client_as, pump, missing):
-    reply = client_as("fitter").submit(f"/drives/{pump.id}/troubleshoot/v-slip", FIX | {missing: None}, form="#close form")
+    reply = client_as("fitter").submit(
+        f"/drives/{pump.id}/troubleshoot/v-slip", FIX | {missing: None}, form="#close form"
+    )
     assert reply.status_code == 422
     assert reply.soup.select_one("[role=alert] a")["href"] == f"#{missing}"
     assert reply.soup.select_one("#fix").text.strip() == ("" if missing == "fix" else "New seal")
@@ -62,7 +64,12 @@ def test_an_admins_own_symptom_reaches_the_fitter_as_plain_text(client_as, pump)
     admin, title = client_as("admin"), "<b>Smokes</b> {badly} 100%"
     assert admin.submit("/symptoms/new", {"title": title}).status_code == 422
     cause_form = admin.submit("/symptoms/new", {"title": title, "families": ["v"]}).request.path
-    cause = {"title": "<script>x</script>", "how_to_check": "Sniff {it}.", "remedy": "Vent it.", "clue": "never-checked"}
+    cause = {
+        "title": "<script>x</script>",
+        "how_to_check": "Sniff {it}.",
+        "remedy": "Vent it.",
+        "clue": "never-checked",
+    }
     assert "Vent it." in admin.submit(cause_form, cause).words
     address = client_as("fitter").get(f"/drives/{pump.id}/troubleshoot").soup.select(".picks a")[-1]["href"]
     shown = client_as("fitter").get(address)

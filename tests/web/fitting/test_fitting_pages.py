@@ -23,7 +23,12 @@ def save(client, drive, step, typed=None, checklist="v-belts"):
     [
         ({}, "v-belts", FORCES, "Good: mean 47 N"),
         (FLAT, "flat-two-steps", {"marks_1": "1020,5"}, "Good: 1020.5 mm"),
-        (FLAT, "flat-refit", dict.fromkeys(["marks_before_mm", "marks_again_mm", "marks_after_mm"], "1023"), "Good: 1023"),
+        (
+            FLAT,
+            "flat-refit",
+            dict.fromkeys(["marks_before_mm", "marks_again_mm", "marks_after_mm"], "1023"),
+            "Good: 1023",
+        ),
         (ROUND, "round-belt", {"marks_1": "1080"}, "Good: 1080 mm"),
         (METAL, "metal-belt", {"frequency_1": "40"}, "Good: 40 Hz"),
         (TOOTHED, "general", {}, "In line"),

@@ -83,7 +83,10 @@ def _upkeep_facts(drive: Drive, readings: Sequence[Reading], now: datetime) -> I
     elif drive.last_checked_on is None:
         yield Clue.NEVER_CHECKED, Clue.NEVER_CHECKED.label
     elif today - drive.last_checked_on > LONG_AGO:
-        yield Clue.CHECK_LONG_AGO, Text("The last check was long ago, on {date}.", date=format_date(drive.last_checked_on))
+        yield (
+            Clue.CHECK_LONG_AGO,
+            Text("The last check was long ago, on {date}.", date=format_date(drive.last_checked_on)),
+        )
     fitted_on = drive.installation.installed_on if drive.installation else None
     if fitted_on and today - fitted_on <= JUST_FITTED:
         yield Clue.JUST_FITTED, Text("The belts were fitted only on {date}.", date=format_date(fitted_on))
@@ -141,7 +144,9 @@ def gather_evidence(plant: Plant, drive: Drive, symptom_key: str) -> Evidence:
     spec = specs.as_fitted(plant, drive)
     assessment = specs.assess_spec(plant, spec)
     latest = select(Reading).where(Reading.drive_id == drive.id, col(Reading.standing))
-    readings = plant.all(latest.order_by(col(Reading.taken_at).desc(), col(Reading.id).desc()).limit(READINGS_LOOKED_AT))
+    readings = plant.all(
+        latest.order_by(col(Reading.taken_at).desc(), col(Reading.id).desc()).limit(READINGS_LOOKED_AT)
+    )
     # Pulleys outlast a set of belts; what was measured of the belts does not.
     of_these_belts = [each for each in readings if drive.installation and each.installation_id == drive.installation.id]
     past = closed_diagnoses(plant, drive.id, DIAGNOSES_LOOKED_AT)

@@ -40,7 +40,9 @@ def progress_on(drive: Drive, fitting: Fitting | None, checklist_id: str) -> Pro
 def _refuse_out_of_turn(plant: Plant, drive: Drive, progress: Progress, step: Step, locked_out: bool) -> None:
     due = progress.next_step
     if drive.family not in progress.checklist.families:
-        raise ConflictError("", Text("The drive's belt was changed after this fitting began. Give it up and start again."))
+        raise ConflictError(
+            "", Text("The drive's belt was changed after this fitting began. Give it up and start again.")
+        )
     if due and step != due and step.id not in progress.done:
         raise ConflictError("", Text("Do “{step}” first.", step=Text(due.title)))
     new_hands = step == due and step.kind in HANDS_ON and not progress.has_locked_out(plant.actor.name)
@@ -48,7 +50,9 @@ def _refuse_out_of_turn(plant: Plant, drive: Drive, progress: Progress, step: St
         raise InputError("locked_out", Text("Confirm that your own lock is on before you go on."))
 
 
-def _vetted(plant: Plant, drive: Drive, progress: Progress, step: Step, given: Answers, at: datetime) -> dict[str, object]:
+def _vetted(
+    plant: Plant, drive: Drive, progress: Progress, step: Step, given: Answers, at: datetime
+) -> dict[str, object]:
     """This step's share of the answers, ready to store."""
     names = {name for ask in step.asks for name in ANSWERS_TO[ask]}
     answers = progress.answers.updated(**{name: getattr(given, name) for name in names})
@@ -132,7 +136,9 @@ def save_step(
     drives.refuse_archived(drive)
     fitting = open_fitting(plant, drive.id)
     if fitting and fitting.checklist_id != checklist_id:
-        message = Text("“{title}” is already under way on this drive. Finish it or give it up.", title=Text(fitting.title))
+        message = Text(
+            "“{title}” is already under way on this drive. Finish it or give it up.", title=Text(fitting.title)
+        )
         raise ConflictError("", message)
     progress = progress_on(drive, fitting, checklist_id)
     checklist, step = progress.checklist, progress.step(step_id)

@@ -23,7 +23,7 @@ from beltwise.plant.fitting.checklists import Ask, Step
 from beltwise.plant.fitting.figures import figures_of, fill, placeholders
 from beltwise.plant.fitting.progress import Progress
 from beltwise.plant.fitting.vetting import refit_target
-from beltwise.records.checks import GrooveCondition, Reading
+from beltwise.records.checks import GrooveCondition
 from beltwise.records.register import Drive
 from beltwise.words import Quantity, Text
 
@@ -107,9 +107,9 @@ class Guide:
 
     def _results_of(self, ask: Ask) -> Iterator[Result]:
         answers = self.progress.answers
-        if ask is Ask.GROOVES and answers.groove_condition is not GrooveCondition.GOOD:
-            seen = Reading(groove_condition=answers.groove_condition)
-            yield from (Result("warn", words) for words in advice.other_advice(seen))
+        if ask is Ask.GROOVES and answers.groove_condition and answers.groove_condition is not GrooveCondition.GOOD:
+            state = advice.GROOVE_CONDITIONS[answers.groove_condition]
+            yield Result("warn", Text("Pulleys: {state}. Put that right, or the belts will not last.", state=state))
         elif ask is Ask.ALIGNMENT and answers.offset_mm is not None and answers.offset_over_mm:
             yield _alignment_result(alignment_deg(answers.offset_mm, answers.offset_over_mm))
         elif ask is Ask.BELTS:

@@ -36,7 +36,9 @@ class Progress:
     @cached_property
     def answers(self) -> Answers:
         """All that has been entered, in every step."""
-        return Answers.model_validate({name: value for each in self.done.values() for name, value in each.answers.items()})
+        return Answers.model_validate(
+            {name: value for each in self.done.values() for name, value in each.answers.items()}
+        )
 
     def step(self, step_id: str) -> Step:
         for step in self.checklist.steps:
@@ -59,7 +61,9 @@ class Progress:
 
     def _since_lock_out(self) -> Sequence[FittingEntry]:
         """The entries from the latest lock-out step on: a lock confirmed before a run or a rest no longer counts."""
-        lock_outs = [step.id for step in self.checklist.steps if step.kind is StepKind.LOCK_OUT and step.id in self.done]
+        lock_outs = [
+            step.id for step in self.checklist.steps if step.kind is StepKind.LOCK_OUT and step.id in self.done
+        ]
         steps = [entry.step_id for entry in self.entries]
         return self.entries[steps.index(lock_outs[-1]) :] if lock_outs else ()
 

@@ -97,7 +97,10 @@ def _reading_fields(guide: Guide) -> Fields:
 def _asked_fields(ask: Ask, guide: Guide) -> Fields:
     match ask:
         case Ask.REASON:
-            yield "reason", ChoiceField(Text("Why is it coming off?"), REMOVAL_REASONS, Text("Not known, or none was on"))
+            yield (
+                "reason",
+                ChoiceField(Text("Why is it coming off?"), REMOVAL_REASONS, Text("Not known, or none was on")),
+            )
         case Ask.GROOVES:
             yield "groove_condition", RadioField(Text("The pulleys are now"), GROOVE_CONDITIONS, required=True)
         case Ask.ALIGNMENT:
