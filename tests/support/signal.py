@@ -48,8 +48,15 @@ def signal(app, monkeypatch):
     return standing_between
 
 
-def open_and_store(page, address):
-    """Opens a page, and waits until it and the pages that it links to are stored."""
+def open_first(page, address):
+    """Opens a page, and waits until the phone has stored what it is going to."""
     page.goto(address)
     page.wait_for_selector("#offline-status[data-settled]", state="attached")
     page.evaluate("navigator.serviceWorker.ready")
+
+
+def open_and_store(page, address):
+    """The same on a phone that has been here before, which stores every page that this one links to."""
+    if page.url == "about:blank":
+        open_first(page, address)
+    open_first(page, address)

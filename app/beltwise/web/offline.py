@@ -1,6 +1,8 @@
 """The installable app: its manifest and service worker, and the page for working without a signal."""
 
+import hashlib
 import json
+from functools import cache
 
 from flask import Blueprint, jsonify, request, url_for
 from flask_wtf.csrf import generate_csrf
@@ -9,6 +11,7 @@ from werkzeug.wrappers import Response
 from beltwise.plant.access import EVERYONE
 from beltwise.plant.areas_to_take import areas_to_take, label_codes
 from beltwise.records.register import Site
+from beltwise.resources import STATIC
 from beltwise.web import outbox
 from beltwise.web.access import allow, anonymous, public
 from beltwise.web.arguments import number_argument
@@ -22,6 +25,28 @@ blueprint.before_app_request(outbox.read_as_filled_in)
 blueprint.after_app_request(outbox.give_receipt)
 NAVIGATION = [Entry(Section.PLANT, 90, Text("Work offline"), "offline.index", "offline")]
 ICON_SIDES_PX = (192, 512)
+# Served as one file each, which spares a weak signal several requests.
+SCRIPTS = {
+    "page": ("outbox", "pages", "keeper", "status", "forms", "wedge"),
+    "worker": ("outbox", "pages", "worker"),
+}
+
+
+@cache
+def _joined(name: str) -> str:
+    return "\n".join((STATIC / "js" / "offline" / f"{part}.js").read_text(encoding="utf-8") for part in SCRIPTS[name])
+
+
+@blueprint.app_template_global()
+def offline_script_url() -> str:
+    return url_for("offline.page_script", v=hashlib.sha256(_joined("page").encode()).hexdigest()[:10])
+
+
+@blueprint.get("/offline/page.js")
+@anonymous
+def page_script() -> Response:
+    lasting = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return Response(_joined("page"), mimetype="text/javascript", headers=lasting)
 
 
 @blueprint.get("/offline")
@@ -50,15 +75,15 @@ def session() -> Response:
 @blueprint.get("/service-worker.js")
 @anonymous
 def worker() -> Response:
-    """Served from the root, which gives it every page as its scope. A new version of any part changes its text."""
+    """Served from the root, which gives it every page as its scope."""
     addresses = {
         "root": f"{request.script_root}/",
         "session": url_for("offline.session"),
         "notStored": url_for("offline.index"),
     }
-    parts = [url_for("static", filename=f"js/offline/{name}.js") for name in ("outbox", "pages", "worker")]
-    script = f"const ADDRESSES = {json.dumps(addresses)};\nimportScripts(...{json.dumps(parts)});\n"
-    return Response(script, mimetype="text/javascript")
+    response = Response(f"const ADDRESSES = {json.dumps(addresses)};\n{_joined('worker')}", mimetype="text/javascript")
+    response.add_etag(weak=True)
+    return response.make_conditional(request)
 
 
 @blueprint.get("/manifest.webmanifest")

@@ -26,11 +26,11 @@ class Keeper {
     await (this.areaCache ? this.pages.put(this.areaCache, url, response) : this.pages.putOpened(url, response));
   }
 
-  async keepPartsOf(page, linksDeep) {
+  async keepPartsOf(page, linksDeep, mostLinks = Infinity) {
     const files = page.querySelectorAll("script[src], link[rel=stylesheet], link[rel=icon]");
     await this.keepFiles([...files].map((file) => file.getAttribute("src") ?? file.getAttribute("href")));
     if (linksDeep === 0) return;
-    for (const link of page.querySelectorAll("a[data-keep]")) {
+    for (const link of [...page.querySelectorAll("a[data-keep]")].slice(0, mostLinks)) {
       await this.keep(link.getAttribute("href"), linksDeep - 1);
     }
   }

@@ -63,16 +63,19 @@ const offline = (() => {
     localStorage.setItem(ownerKey, settings.user);
   }
 
+  // A phone's very first page stays light: beside itself it stores only its first link, which on a label is the check.
   async function keepThisPage() {
+    const isFirstVisit = !navigator.serviceWorker.controller;
     await clearOthersPages();
     await navigator.serviceWorker.register(settings.worker);
-    // After a write, the linked pages may show another target.
-    const justWritten = Boolean(document.querySelector(FLASH));
-    await new Keeper(pages, { freshForMs: justWritten ? 0 : LINKS_FRESH_MS }).keepPartsOf(document, 1);
     const keeper = new Keeper(pages, { freshForMs: APP_PAGES_FRESH_MS });
-    // A page that answers a post has no address of its own, and the worker stores all that it serves.
+    // The worker stores all that it serves, and a page that answers a post has no address of its own.
     if (settings.method === "GET") await keeper.keep(location.href, 0);
-    for (const url of [settings.notStored, settings.scanner]) await keeper.keep(url, 0);
+    // After a write, the linked pages may show another target.
+    const freshForMs = document.querySelector(FLASH) ? 0 : LINKS_FRESH_MS;
+    await new Keeper(pages, { freshForMs }).keepPartsOf(document, 1, isFirstVisit ? 1 : Infinity);
+    await keeper.keep(settings.notStored, 0);
+    if (!isFirstVisit) await keeper.keep(settings.scanner, 0);
   }
 
   async function logOut(form) {

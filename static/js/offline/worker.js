@@ -1,5 +1,5 @@
 // The service worker: answers from the network when it can and from stored pages when it cannot,
-// and sends the outbox when the signal returns. `ADDRESSES` comes from the script that imports it.
+// and sends the outbox when the signal returns. `ADDRESSES` is written in by the server.
 "use strict";
 
 const PATIENCE_MS = 2500;
@@ -12,11 +12,11 @@ self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim(
 
 self.addEventListener("fetch", (event) => {
   const { request } = event;
-  const { origin, pathname, searchParams } = new URL(request.url);
+  const { origin, searchParams } = new URL(request.url);
   if (origin !== location.origin || request.method !== "GET") return;
   if (request.mode === "navigate") {
     event.respondWith(navigate(event));
-  } else if (pathname.startsWith(`${ADDRESSES.root}static/`) && searchParams.has("v")) {
+  } else if (searchParams.has("v")) {
     event.respondWith(pages.file(request.url).catch(() => fetch(request)));
   }
 });

@@ -40,7 +40,7 @@ def test_a_routine_check_takes_one_screen_and_every_page_is_accessible(page_as, 
     save.click()
     page.wait_for_url("**/readings/1")
     expect(page.locator(".verdict")).to_contain_text("Good")
-    expect(page.get_by_text("0.64° out of line")).to_be_visible()
+    expect(page.get_by_text("The pulleys are 0.64° out of line")).to_be_visible()
     assert page_faults(page) == []
     for address in ("history", "attachments"):
         page.goto(f"/drives/{pump.id}/{address}")

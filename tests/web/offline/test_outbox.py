@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from beltwise.plant import installations
 from tests.support.browsers import PHONE, find_chromium, page_faults
 from tests.support.plants import PASSWORD, user_for
-from tests.support.signal import SUB_PATH, open_and_store
+from tests.support.signal import SUB_PATH, open_first
 from tests.support.uploads import jpeg_bytes
 
 
@@ -21,7 +21,7 @@ def save(page):
 
 
 def queue_a_check(page, signal, pump, value=29):
-    open_and_store(page, f"/drives/{pump.id}/check")
+    open_first(page, f"/drives/{pump.id}/check")
     signal.is_up = False
     fill_in(page, value)
     save(page)
@@ -36,7 +36,7 @@ def log_in(page, name):
 
 def test_a_check_made_offline_is_judged_at_once_and_sent_later(page_as, signal, label, plant, pump, recorded):
     page = page_as("fitter")
-    open_and_store(page, SUB_PATH + label)
+    open_first(page, SUB_PATH + label)
     signal.is_up = False
     page.context.set_offline(True)
     page.reload()
@@ -151,7 +151,7 @@ def test_logging_out_warns_clears_the_pages_and_leaves_the_work_to_its_author(
 
 def test_work_that_the_server_refuses_is_kept_until_it_is_mended(page_as, signal, pump, recorded):
     page = page_as("fitter")
-    open_and_store(page, f"/drives/{pump.id}/check")
+    open_first(page, f"/drives/{pump.id}/check")
     signal.is_up = False
     fill_in(page, 40)
     page.get_by_text("Note, photos and date").click()

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from tests.support.browsers import page_faults
 from tests.support.plants import add_drive
-from tests.support.signal import open_and_store
+from tests.support.signal import open_first
 
 MOST_FIRST_SCAN_BYTES = 60_000
 
@@ -10,7 +10,7 @@ MOST_FIRST_SCAN_BYTES = 60_000
 def test_an_area_that_was_taken_along_opens_without_a_signal(page_as, signal, plant, pump, label):
     elsewhere = add_drive(plant, "F-1", site="North works", area="Roof")
     page = page_as("fitter")
-    open_and_store(page, "/offline")
+    open_first(page, "/offline")
     page.locator("li", has_text="Pump house").get_by_role("button", name="Take along").click()
     page.get_by_text("Stored 1 minute ago").wait_for()
     assert page_faults(page) == []
@@ -34,12 +34,12 @@ def test_the_first_scan_with_all_that_it_stores_is_at_most_60_kb(page_as, signal
     for role in (None, "fitter"):
         page = page_as(role)
         signal.sent_bytes.clear()
-        open_and_store(page, label)
+        open_first(page, label)
         assert sum(size for _path, size in signal.sent_bytes) <= MOST_FIRST_SCAN_BYTES, str(signal.sent_bytes)
 
 
 def test_the_app_can_be_installed(page_as, label):
     page = page_as("fitter")
-    open_and_store(page, label)
+    open_first(page, label)
     errors = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")["installabilityErrors"]
     assert {error["errorId"] for error in errors} <= {"in-incognito"}
