@@ -4,9 +4,11 @@ from datetime import UTC, datetime
 
 import pytest
 import time_machine
+from sqlmodel import select
 
 from beltwise.exchange.imports import background, uploads
 from beltwise.exchange.tables import read_sheets
+from beltwise.records.imports import Upload
 from tests.exchange.importing import SAMPLES, drive_row, exported
 from tests.exchange.workbooks import xlsx
 from tests.support.browsers import DESKTOP, page_faults
@@ -115,6 +117,14 @@ def test_work_that_a_stopped_server_left_can_be_started_again(planner, monkeypat
     with time_machine.travel(datetime.now(UTC) + uploads.GIVEN_UP_AFTER * 2):
         assert "The import has stopped" in planner.get(PREVIEW).words
         assert "1 To create" in planner.submit(COLUMNS).words
+
+
+def test_progress_is_kept_where_another_server_finds_it(planner, plant, monkeypatch):
+    monkeypatch.setattr(background, "_BETWEEN_REPORTS_S", 0)
+    upload(planner, "tag\nA")
+    planner.submit(COLUMNS)
+    assert plant.first(select(Upload.percent_done)) == 100
+    assert "1 row was imported" in planner.submit(PREVIEW, form=CONFIRM).words
 
 
 @pytest.mark.sqlite_only

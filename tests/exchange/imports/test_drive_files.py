@@ -101,3 +101,9 @@ def test_corrected_columns_are_remembered_for_that_layout_only(plant):
 def test_inches_under_a_heading_with_no_unit_are_not_stored_as_millimetres(plant):
     (cause,) = causes(imported(plant, "Tag,Belt,Motor sheave,Fan sheave,Centers\nA,B59,5.4,10.4,17.75"))
     assert "If these are inches" in cause
+
+
+def test_section_headings_and_a_bare_sum_are_passed_over_and_named(plant):
+    report = imported(plant, "Tag;Belt;Qty\nPump house;;\nP-1;B59;2\nP-2;B59;3\nSpare 1;;\n;;5\n")
+    assert [row["tag"] for row in exported(plant)] == ["P-1", "P-2", "Spare 1"]
+    assert str(report.notes[-1]).endswith("row 2, 6")

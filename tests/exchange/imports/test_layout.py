@@ -4,6 +4,7 @@ from beltwise.exchange.imports.belt_cells import split_belt_and_count
 from beltwise.exchange.imports.kind import kind_named, kind_names
 from beltwise.exchange.imports.layout import find_layout
 from beltwise.exchange.tables import Sheet
+from beltwise.words import LANGUAGES, Reader, reading_as
 
 DRIVES = kind_named("drives").fields
 
@@ -55,9 +56,17 @@ def test_every_template_is_matched_in_full(kind):
     assert [each.split()[0] for each in matched(headings, fields=kind_named(kind).fields)] == headings
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_words_of_our_own_pages_work_as_headings(language):
+    with reading_as(Reader(language)):
+        headings = [str(field.label) for field in DRIVES]
+    assert matched(headings) == [field.name for field in DRIVES]
+
+
 def test_machine_is_the_tag_only_where_nothing_else_is():
     assert matched(["Machine", "Belt"]) == ["tag", "belt"]
     assert matched(["Machine", "Asset No."]) == ["name", "tag"]
+    assert matched(["Código", "Máquina"]) == ["tag", "name"]
 
 
 def test_belts_is_the_code_where_the_column_holds_codes():
@@ -91,6 +100,7 @@ def test_units_are_taken_from_a_row_below_or_a_group_above():
         ("(2) 5VX800", ("5VX800", 2)),
         ("2 x 17 x 1500", ("17x1500", 2)),
         ("2 x 3/B100", ("3/B100", 2)),
+        ("3 x Gates 9341", ("GATES 9341", 3)),
         ("3VX500", ("3VX500", None)),
         ("17 x 1500", ("17x1500", None)),
     ],

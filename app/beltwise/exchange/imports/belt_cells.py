@@ -4,6 +4,7 @@ import re
 
 from beltwise.engineering import Family, read_belt
 
+_NAMED_BELT = re.compile(r"\d+ [x×] [a-z]", re.IGNORECASE)
 _COUNT_FIRST = re.compile(r"(?P<count>\d{1,2}) ?(?:[x×*]|off|pcs|uds?\.?) ?(?P<belt>.+)", re.IGNORECASE)
 _COUNT_IN_BRACKETS_FIRST = re.compile(r"\((?P<count>\d{1,2})\) ?(?P<belt>.+)")
 _COUNT_LAST = re.compile(
@@ -23,6 +24,7 @@ def split_belt_and_count(text: str) -> tuple[str, int | None]:
             if parts := pattern.fullmatch(text):
                 belt = read_belt(parts["belt"])
                 # After a flat or toothed belt, "x 50" is its width.
-                if belt.family is Family.V or (belt.family is not Family.OTHER and pattern is not _COUNT_LAST):
+                is_code = belt.family is not Family.OTHER or _NAMED_BELT.match(text)
+                if belt.family is Family.V or (is_code and pattern is not _COUNT_LAST):
                     return belt.code, int(parts["count"])
     return whole.code, None

@@ -1,13 +1,14 @@
 """Finds a sheet's row of headings, and matches each column to a field by its meaning."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 from beltwise.exchange.imports.fields import Field
 from beltwise.exchange.imports.vocabulary import meaning_of
 from beltwise.exchange.tables import Row, Sheet, cell_at, cell_text, column_letter, find_unit, is_blank
+from beltwise.words import LANGUAGES, Reader, reading_as
 from beltwise.words.units import Unit
 
 ROWS_SEARCHED = 50
@@ -154,10 +155,18 @@ def _matches(fields: tuple[Field, ...], group: str, heading: str) -> list[_Match
 def _phrases(fields: tuple[Field, ...]) -> dict[frozenset[str], list[tuple[Field, int]]]:
     phrases: dict[frozenset[str], list[tuple[Field, int]]] = {}
     for field in fields:
-        for rank, phrase in enumerate([field.name, *field.headings.split(",")]):
+        for rank, phrase in enumerate([field.name, *field.headings.split(","), *_labels(field)]):
             if words := meaning_of(phrase).words:
                 phrases.setdefault(words, []).append((field, rank))
     return phrases
+
+
+def _labels(field: Field) -> Iterator[str]:
+    """What our own pages call the field, in every language."""
+    for language in LANGUAGES:
+        with reading_as(Reader(language)):
+            label = str(field.label)
+        yield label
 
 
 def _written(sample: Sequence[Row], index: int) -> list[str]:

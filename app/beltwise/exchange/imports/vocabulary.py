@@ -24,7 +24,7 @@ _SAME_WORDS = {
     "driven": "conducida conducido receptora movida impulsada dn",
     "centres": "centre center centers ctr ctrs centro centros ejes crs",
     "distance": "dist distancia spacing separacion",
-    "speed": "velocidad revoluciones",
+    "speed": "vel velocidad revoluciones",
     "power": "potencia",
     "width": "ancho anchura",
     "thickness": "espesor grosor",

@@ -160,4 +160,4 @@ def _plain(text: str) -> str:
         return text
     text = _VULGAR_FRACTION.sub(" ", text).replace("\u00ba", "°")
     marks = str.maketrans("\u2212\u2013\u2044\u2019", "--/'")
-    return unicodedata.normalize("NFKC", text).translate(marks).strip()
+    return unicodedata.normalize("NFKC", text).translate(marks).lstrip("Øø⌀").strip()

@@ -13,7 +13,7 @@ TAG = Field(
     Text("Tag"),
     required=True,
     headings="machine tag, tag number, tag id, machine id, machine number, machine code, functional location, kks,"
-    "machine ref, id, machine, unit id, unit number, code, ref, referencia, item",
+    "machine ref, id, code, machine, unit id, unit number, ref, referencia, item",
 )
 DRIVE = Field("drive", Text("Drive"), Holds.CODE, headings="drive name, drive id, drive position, position, posicion")
 

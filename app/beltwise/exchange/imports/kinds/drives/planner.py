@@ -95,7 +95,8 @@ def _refuse_unmarked_inches(record: Record, values: Values) -> None:
     for name in ("driver_pulley_mm", "driven_pulley_mm"):
         if name not in record.spelling.units and values.get(name, _SMALLEST_V_PULLEY_MM) < _SMALLEST_V_PULLEY_MM:
             message = Text(
-                "{size} mm is too small for a V-belt's pulley. If these are inches, put “(in)” in the column's heading.",
+                "{size} mm is too small for a V-belt's pulley. "
+                "If these are inches, put “(in)” in the column's heading.",
                 size=Quantity(values[name]),
             )
             raise InputError(name, message)
