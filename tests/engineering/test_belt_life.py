@@ -9,7 +9,7 @@ def test_survival_matches_the_textbook_remission_data():
     running = [6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35]
     life = belt_life([Service(days, True) for days in failed] + [Service(days, False) for days in running])
     expected = {6: 0.857, 7: 0.807, 10: 0.753, 13: 0.690, 16: 0.627, 22: 0.538, 23: 0.448}
-    assert dict(life.survival) == pytest.approx(expected, abs=5e-4)
+    assert life.survival == pytest.approx(expected, abs=5e-4)
     assert (life.median_days, life.sets, life.failed, life.longest_days) == (23, 21, 9, 35)
 
 

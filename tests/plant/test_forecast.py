@@ -88,6 +88,15 @@ def test_an_accepted_suggestion_sets_the_interval_and_the_next_waits_for_a_readi
 
 
 @sqlite_only
+def test_a_longer_interval_is_not_suggested_while_the_drive_is_left_near_slack(plant):
+    drive = losing_tension(plant, "P-1", 400, checks=4)
+    assert keeping.forecast_of(plant, drive).suggested_days == 180
+    with at("2027-12-01 09:00"):
+        check(plant, drive, found_n=33.4)
+        assert keeping.forecast_of(plant, drive).suggested_days is None
+
+
+@sqlite_only
 def test_the_chart_runs_from_the_last_reading_to_the_bottom_of_the_band(plant):
     drive = losing_tension(plant, "P-1", 80, checks=4)
     forecast = keeping.forecast_of(plant, drive)

@@ -2,8 +2,10 @@ import pytest
 
 from beltwise.plant import installations, machines
 from beltwise.plant.checks import withdraw_reading
+from beltwise.plant.diagnosis.actions import tick_cause
 from beltwise.plant.reports import REPORTS, Scope
 from beltwise.plant.schedule import JobFilter, jobs
+from beltwise.records.diagnosis import Outcome
 from beltwise.records.register import RemovalReason
 from tests.support.planning import at, check, day, known_drive, only_job
 
@@ -62,3 +64,12 @@ def test_belts_on_an_archived_machine_stop_ageing(plant):
     machines.set_archived(plant, known_drive(plant, installed_on="2027-01-01").machine, True)
     with at("2029-01-01 09:00"):
         assert table(plant, "life-by-maker") == [["Not recorded", 1, 0, 0, 10, None]]
+
+
+def test_a_fault_counts_only_while_it_stands_as_found(plant):
+    first, second = known_drive(plant, "A"), known_drive(plant, "B")
+    for drive, cause in ((first, "v-oil"), (second, "v-oil"), (first, "v-slack")):
+        tick_cause(plant, drive, "v-slip", cause, Outcome.FOUND)
+    tick_cause(plant, first, "v-slip", "v-slack", Outcome.RULED_OUT)
+    ((cause, times, drives),) = table(plant, "faults-found")
+    assert ("oil" in cause.lower(), times, drives) == (True, 2, 2)

@@ -3,27 +3,26 @@
 Averaging only the failures would understate life, as the best belts are still running.
 """
 
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
-from fractions import Fraction
+from typing import NamedTuple
+
+# Rounding must not hide a share of just one half.
+_HALF = 0.5 + 1e-9
 
 
-@dataclass(frozen=True)
-class Service:
+class Service(NamedTuple):
     """How long one set ran. Unless it `failed`, its life is only known to be longer."""
 
     days: int
     failed: bool
 
 
-@dataclass(frozen=True)
-class BeltLife:
+class BeltLife(NamedTuple):
     sets: int
     failed: int
     longest_days: int
     # The share still running after each day on which a set failed.
-    survival: tuple[tuple[int, float], ...]
+    survival: dict[int, float]
     # None while more than half are still running.
     median_days: int | None
 
@@ -34,21 +33,14 @@ def belt_life(services: Iterable[Service]) -> BeltLife:
     >>> belt_life([Service(100, True), Service(300, True), Service(400, False)]).median_days
     300
     """
-    ended: Counter[int] = Counter()
-    failures: Counter[int] = Counter()
-    for service in services:
-        ended[service.days] += 1
-        failures[service.days] += service.failed
-
-    running = ended.total()
-    share = Fraction(1)  # Exact, so that a share of just one half is not missed.
-    survival = []
-    median_days = None
-    for day in sorted(ended):
-        if failures[day]:
-            share *= Fraction(running - failures[day], running)
-            survival.append((day, float(share)))
-            if median_days is None and share <= Fraction(1, 2):
-                median_days = day
-        running -= ended[day]
-    return BeltLife(ended.total(), failures.total(), max(ended, default=0), tuple(survival), median_days)
+    # On one day, sets that failed go before those that did not: the latter were still at risk.
+    ordered = sorted(services, key=lambda service: (service.days, not service.failed))
+    share = 1.0
+    survival: dict[int, float] = {}
+    for gone, service in enumerate(ordered):
+        if service.failed:
+            share *= 1 - 1 / (len(ordered) - gone)
+            survival[service.days] = share
+    median_days = next((day for day, left in survival.items() if left <= _HALF), None)
+    failed = sum(service.failed for service in ordered)
+    return BeltLife(len(ordered), failed, ordered[-1].days if ordered else 0, survival, median_days)

@@ -104,14 +104,15 @@ def stops_of(plant: Plant, pack: WorkPack) -> list[Stop]:
 def belts_to_take(stops: Collection[Stop]) -> list[tuple[str, int, list[str]]]:
     """Each belt, the number that makes one set for the largest of its drives, and the tags that use it.
 
-    A drive whose belts are to be replaced gets a set of its own on top of that spare.
+    A drive whose belts are to be replaced gets a set of its own on top of that spare. A count that is not known
+    adds nothing.
     """
     spare: Counter[str] = Counter()
     to_fit: Counter[str] = Counter()
     tags: dict[str, list[str]] = {}
     for stop in stops:
         if belt := stop.drive.belt:
-            count = stop.drive.belts or 1
+            count = stop.drive.belts or 0
             if any(job.cause is FollowUpCause.BELTS for job in stop.jobs):
                 to_fit[belt] += count
             else:

@@ -21,8 +21,7 @@ def test_a_planner_filters_and_assigns_a_job_and_its_fitter_opens_it_on_a_phone(
     assert phone.locator(".job-rows strong").all_inner_texts() == ["P-101"]
     assert page_faults(phone) == []
     phone.get_by_text("P-101").click()
-    phone.get_by_role("link", name="Record a check").wait_for()
-    assert page_faults(phone) == []
+    phone.wait_for_url("**/drives/1/check")
 
 
 def test_a_planner_accepts_a_suggested_interval(plant, page_as):

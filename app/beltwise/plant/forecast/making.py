@@ -5,9 +5,10 @@ from collections.abc import Collection, Sequence
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 from itertools import groupby
+from statistics import median
 from typing import TYPE_CHECKING, NamedTuple
 
-from sqlmodel import col, select
+from sqlmodel import col, func, select
 
 from beltwise.engineering import read_belt
 from beltwise.engineering.assessment import Measure
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 SIMILAR_DRIVES = 40
 HISTORY = timedelta(days=4 * 365)
 _DAYS_IN = {IntervalUnit.DAYS: 1, IntervalUnit.MONTHS: 30}
+_USUAL_OF_LAST = 5
 _SECONDS_A_DAY = 86_400
 
 
@@ -94,7 +96,7 @@ def _fill(forecast: Forecast, loss: "TensionLoss", own: list[_Measured], time_zo
     def day_after(days: float | None) -> date | None:
         return None if days is None else local_date(last.taken_at, time_zone) + timedelta(days=round(days))
 
-    window = loss.slack_window(max(last.level(last.final), 0.01), days_since_tensioned(_visits(own)[-1]))
+    window = loss.slack_window(last.level(last.final), days_since_tensioned(_visits(own)[-1]))
     forecast.earliest_on, forecast.likely_on = day_after(window.earliest_days), day_after(window.likely_days)
     forecast.latest_on = day_after(window.latest_days)
     forecast.from_at, forecast.method = last.taken_at, last.method
@@ -103,8 +105,16 @@ def _fill(forecast: Forecast, loss: "TensionLoss", own: list[_Measured], time_zo
     forecast.share_lost_in_90_days = loss.share_lost_in_90_days
     if interval.unit in _DAYS_IN:
         forecast.current_days = interval.every * _DAYS_IN[interval.unit]
-        middle_level = (1 + last.level(last.high)) / 2
-        forecast.suggested_days = suggest_interval_days(loss, middle_level, forecast.current_days)
+        suggested = suggest_interval_days(loss, _usual_level(own), forecast.current_days)
+        # As it was last left, it would be slack before a longer interval was out.
+        is_rash = window.likely_days is not None and (suggested or 0) > max(forecast.current_days, window.likely_days)
+        forecast.suggested_days = None if is_rash else suggested
+
+
+def _usual_level(own: list[_Measured]) -> float:
+    """Where fitters have been leaving the drive, but no higher than the middle of its band."""
+    middle = (1 + own[-1].level(own[-1].high)) / 2
+    return min(middle, median(seen.level(seen.final) for seen in own[-_USUAL_OF_LAST:]))
 
 
 @lru_cache(maxsize=4096)
@@ -137,6 +147,7 @@ def _readings(plant: Plant, drive_ids: Collection[int]) -> dict[int, list[_Measu
         col(Reading.taken_at) > plant.now - HISTORY,
         col(Reading.method).in_([Measure.FORCE, Measure.FREQUENCY]),
         col(Reading.target_low) > 0,
+        func.coalesce(Reading.left_mean, Reading.found_mean) > 0,
     )
     readings = defaultdict(list)
     for row in plant.session.exec(query.order_by(Reading.drive_id, Reading.taken_at).execution_options(all_sites=True)):

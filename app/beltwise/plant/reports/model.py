@@ -39,6 +39,7 @@ class Scope:
 class Report:
     slug: str
     title: Text
+    short_title: Text
     explanation: Text
     # Each column's name in an export, and its heading on a page. The first names the row.
     columns: Mapping[str, Text]

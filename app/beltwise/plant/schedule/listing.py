@@ -18,7 +18,7 @@ from beltwise.plant.schedule.due import Status, local_date, status_of
 from beltwise.plant.schedule.names import CAUSE_NAMES, KIND_NAMES, STATUS_NAMES
 from beltwise.records.accounts import User
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Area, Criticality, Drive, Machine, Site
-from beltwise.records.schedule import ROUTINE_KINDS, FollowUpCause, Job, JobKind, JobState
+from beltwise.records.schedule import ROUTINE_KINDS, RUN_IN_KINDS, FollowUpCause, Job, JobKind, JobState
 from beltwise.words import format_date, format_instant
 
 NOBODY_ID = 0
@@ -104,6 +104,11 @@ class JobRow:
     @property
     def is_routine(self) -> bool:
         return self.kind in ROUTINE_KINDS
+
+    @property
+    def is_check(self) -> bool:
+        """Whether recording a check is what closes it."""
+        return self.kind in ROUTINE_KINDS + RUN_IN_KINDS
 
     @property
     def due_at(self) -> datetime | None:

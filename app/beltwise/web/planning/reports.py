@@ -26,10 +26,10 @@ _NAMED_COLUMNS = {"month", "maker", "cause", "tag", "drive", "belt"}
 _MOST_BARS = 12
 
 
-@blueprint.get("", defaults={"slug": next(iter(REPORTS))})
+@blueprint.get("")
 @blueprint.get("/<slug>")
 @allow(EVERYONE)
-def show(slug: str) -> Response:
+def show(slug: str = "on-time") -> Response:
     report = REPORTS.get(slug) or abort(404)
     rows = report.rows(current_plant(), Scope.from_query(request.args))
     number = max(1, min(page_number(), math.ceil(len(rows) / PAGE_SIZE)))

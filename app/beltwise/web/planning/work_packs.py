@@ -5,7 +5,7 @@ import re
 from flask import Blueprint, request, url_for
 from werkzeug.wrappers import Response
 
-from beltwise.engineering.assessment import Measure
+from beltwise.engineering.assessment import LOCK_OUT, Measure
 from beltwise.plant import work_packs
 from beltwise.plant.access import CREW, EVERYONE
 from beltwise.plant.checks import Check, SlipError
@@ -110,7 +110,7 @@ def show(pack_id: int) -> Response:
         return Done(url_for(".show", pack_id=pack_id), message)
 
     return submit(form, save) or page(
-        "work_packs/show.html", pack=pack, stops=stops, form=form, lines=lines, verdicts=VERDICT_NAMES
+        "work_packs/show.html", pack=pack, stops=stops, form=form, lines=lines, verdicts=VERDICT_NAMES, lock_out=LOCK_OUT
     )
 
 
