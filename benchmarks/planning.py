@@ -63,7 +63,8 @@ def main(drives: int = 10_000) -> None:
     print("|---|---|---|---|---|")
     for name in PAGES:
         (small_ms, small_queries), (large_ms, large_queries) = small[name], large[name]
-        print(f"| {name} | {small_ms:.0f} | {large_ms:.0f} | {large_ms / small_ms:.1f}× | {small_queries}, {large_queries} |")
+        times = f"{small_ms:.0f} | {large_ms:.0f} | {large_ms / small_ms:.1f}×"
+        print(f"| {name} | {times} | {small_queries}, {large_queries} |")
 
 
 if __name__ == "__main__":

@@ -36,4 +36,8 @@ def test_due_prints_a_table_and_refuses_a_date_that_does_not_exist(run, drives):
 def test_the_export_of_jobs_includes_closed_ones(plant, run, drives):
     check(plant, drives[0])
     jobs = json.loads(run("export", "jobs", "--format", "json").stdout)
-    assert [(job["status"], job["closed_on"]) for job in jobs] == [("done", "2027-01-11"), ("due", None), ("upcoming", None)]
+    assert [(job["status"], job["closed_on"]) for job in jobs] == [
+        ("done", "2027-01-11"),
+        ("due", None),
+        ("upcoming", None),
+    ]

@@ -32,7 +32,12 @@ def test_late_skipped_and_overdue_jobs_all_count_against_being_on_time(plant):
 
 def test_the_share_in_band_is_of_standing_readings_as_found(plant, plant_as):
     drive, other = known_drive(plant, site="North"), known_drive(plant, "Q-1", site="South")
-    for taken_at, found_n in [("2026-11-30 23:59", 25), ("2026-12-01 00:00", 25), ("2026-12-10 12:00", 40), ("2026-12-20 12:00", 55)]:
+    for taken_at, found_n in [
+        ("2026-11-30 23:59", 25),
+        ("2026-12-01 00:00", 25),
+        ("2026-12-10 12:00", 40),
+        ("2026-12-20 12:00", 55),
+    ]:
         check(plant, drive, taken_at, found_n, left_n=40)
     withdraw_reading(plant, check(plant, drive, "2026-12-22 12:00"), "Wrong machine")
     check(plant, other, "2026-12-22 12:00")

@@ -79,7 +79,7 @@ class DigestChannel(EditableRow, table=True):
     """Where the daily digest goes: to an Apprise address if it has one, and else by email."""
 
     __tablename__ = "digest_channels"
-    scoped_by = None
+    scoped_by = "site_id"
     secret_columns = frozenset({"apprise_url", "smtp_password"})
 
     name: str
@@ -112,7 +112,7 @@ class DigestDelivery(Row, table=True):
 
     __tablename__ = "digest_deliveries"
     __table_args__ = (sa.UniqueConstraint("channel_id", "day"),)
-    scoped_by = None
+    scoped_by = "channel_id"
     audited = False
 
     channel_id: int = Field(foreign_key="digest_channels.id")

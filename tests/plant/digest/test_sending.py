@@ -93,7 +93,9 @@ def test_it_lists_late_jobs_as_plain_text(plant, mailbox):
 def test_it_goes_once_a_day_from_its_hour_and_once_after_a_week_of_downtime(plant, mailbox):
     first_day = ("2027-01-11 05:59", "2027-01-11 06:00", "2027-01-11 06:01", "2027-01-12 05:59")
     assert sent_after(plant, mailbox, *first_day) == [0, 1, 1, 1]
-    assert sent_after(plant, mailbox, "2027-01-19 14:00", "2027-01-19 14:01", "2027-01-22 05:00", "2027-01-22 06:00") == [2, 2, 2, 3]
+    assert sent_after(
+        plant, mailbox, "2027-01-19 14:00", "2027-01-19 14:01", "2027-01-22 05:00", "2027-01-22 06:00"
+    ) == [2, 2, 2, 3]
 
 
 def test_six_servers_at_once_send_one(plant, database, mailbox):
@@ -185,7 +187,13 @@ def test_apprise_delivers_to_a_web_hook_and_reports_a_refusal(plant, pump):
 @sqlite_only
 @pytest.mark.parametrize(
     ("field", "typed"),
-    [("recipients", "planner"), ("recipients", ""), ("sender", "a@plant.example\r\nBcc: b@plant.example"), ("smtp_host", "smtp://mail"), ("smtp_port", 70_000)],
+    [
+        ("recipients", "planner"),
+        ("recipients", ""),
+        ("sender", "a@plant.example\r\nBcc: b@plant.example"),
+        ("smtp_host", "smtp://mail"),
+        ("smtp_port", 70_000),
+    ],
 )
 def test_a_bad_mail_setting_names_its_field(plant, field, typed):
     email = Email(recipients="a@plant.example", sender="b@plant.example", smtp_host="mail.plant.example")

@@ -58,14 +58,21 @@ def test_a_late_check_of_the_old_belts_does_not_close_the_new_ones_run_in(plant,
     installations.fit_belts(plant, drive, {})
     with at("2027-01-12 12:00"):
         check(plant, drive, "2027-01-10 12:00")
-    assert open_jobs(plant) == [("run-in-30-minutes", "2027-01-11"), ("run-in-24-hours", "2027-01-12"), ("check", "2027-04-11")]
+    assert open_jobs(plant) == [
+        ("run-in-30-minutes", "2027-01-11"),
+        ("run-in-24-hours", "2027-01-12"),
+        ("check", "2027-04-11"),
+    ]
 
 
 def test_fitting_again_replaces_the_run_in_jobs(plant, drive):
     installations.fit_belts(plant, drive, {})
     with at("2027-01-20 09:00"):
         installations.fit_belts(plant, drive, {})
-    assert open_jobs(plant, kinds=RUN_IN_KINDS) == [("run-in-30-minutes", "2027-01-20"), ("run-in-24-hours", "2027-01-21")]
+    assert open_jobs(plant, kinds=RUN_IN_KINDS) == [
+        ("run-in-30-minutes", "2027-01-20"),
+        ("run-in-24-hours", "2027-01-21"),
+    ]
 
 
 def test_a_fitting_recorded_weeks_afterwards_has_no_run_in(plant, drive):
@@ -74,7 +81,9 @@ def test_a_fitting_recorded_weeks_afterwards_has_no_run_in(plant, drive):
 
 
 def test_correcting_the_date_of_fitting_to_long_ago_cancels_the_run_in(plant, drive):
-    installations.correct_installation(plant, installations.fit_belts(plant, drive, {}), {"installed_on": day("2026-12-20")})
+    installations.correct_installation(
+        plant, installations.fit_belts(plant, drive, {}), {"installed_on": day("2026-12-20")}
+    )
     assert open_jobs(plant) == [("check", "2027-03-20")]
 
 

@@ -34,7 +34,13 @@ def test_the_most_particular_rule_applies(plant):
     flat = known_drive(plant, last_checked_on="2027-01-01", criticality="critical", **FLAT)
     seen = [days_to_check(plant, flat)]
     critical = Criticality.CRITICAL
-    for family, criticality, days in [(None, None, 120), (Family.FLAT, None, 100), (None, critical, 30), (Family.FLAT, critical, 45), (Family.V, critical, 7)]:
+    for family, criticality, days in [
+        (None, None, 120),
+        (Family.FLAT, None, 100),
+        (None, critical, 30),
+        (Family.FLAT, critical, 45),
+        (Family.V, critical, 7),
+    ]:
         set_shared_interval(plant, family, criticality, Interval(days))
         seen.append(days_to_check(plant, flat))
     for own in (Interval(10), None):
@@ -64,7 +70,12 @@ def test_a_late_check_does_not_shift_a_calendar_interval(plant, drive):
 @sqlite_only
 @pytest.mark.parametrize(
     ("interval", "field"),
-    [(Interval(0), "every"), (Interval(121, IntervalUnit.MONTHS), "every"), (Interval(500, IntervalUnit.HOURS, day("2027-01-01")), "fixed_from"), (Interval(30, fixed_from=day("0027-01-01")), "fixed_from")],
+    [
+        (Interval(0), "every"),
+        (Interval(121, IntervalUnit.MONTHS), "every"),
+        (Interval(500, IntervalUnit.HOURS, day("2027-01-01")), "fixed_from"),
+        (Interval(30, fixed_from=day("0027-01-01")), "fixed_from"),
+    ],
 )
 def test_an_impossible_interval_names_its_field(plant, drive, interval, field):
     with pytest.raises(InputError) as refusal:

@@ -95,7 +95,11 @@ def test_a_backlog_is_spread_by_area_with_critical_machines_first_around_planned
 
 @sqlite_only
 def test_a_shutdown_takes_its_own_areas_jobs_that_are_near(plant, drive):
-    for tag, area, checked_on in [("NEAR", "Pumps", "2026-11-20"), ("FAR", "Pumps", "2027-01-05"), ("KILN", "Kiln", "2026-11-20")]:
+    for tag, area, checked_on in [
+        ("NEAR", "Pumps", "2026-11-20"),
+        ("FAR", "Pumps", "2027-01-05"),
+        ("KILN", "Kiln", "2026-11-20"),
+    ]:
         known_drive(plant, tag, site="North", area=area, last_checked_on=checked_on)
     pumps, dates = drive.machine.area_id, (day("2027-02-01"), day("2027-02-02"), 30)
     pulled = backlog.plan_shutdown(plant, JobFilter(area_id=pumps, due_from=dates[0]), *dates)

@@ -7,7 +7,7 @@ import pytest
 import sqlalchemy as sa
 import time_machine
 
-from beltwise.plant import drives, machines, places, schedule
+from beltwise.plant import accounts, drives, machines, places, schedule
 from beltwise.plant.checks import withdraw_reading
 from beltwise.plant.schedule import JobFilter, Status, find_jobs, jobs
 from beltwise.records.schedule import Job, JobKind, JobState
@@ -70,6 +70,15 @@ def test_a_check_closes_the_job_and_opens_the_next_for_the_same_person(plant, pl
 
 
 @sqlite_only
+def test_the_next_job_does_not_go_to_someone_who_has_left(plant, plant_as, pump):
+    jobs.assign_jobs(plant, [only_job(plant, pump).id], plant_as("fitter").actor.id)
+    with plant.writing():
+        accounts.user_named(plant, "fitter").disabled = True
+    check(plant, pump)
+    assert only_job(plant, pump).assignee is None
+
+
+@sqlite_only
 def test_a_check_that_arrives_late_counts_from_when_it_was_taken(plant):
     drive = known_drive(plant, last_checked_on="2026-10-06")
     check(plant, drive, "2027-01-04 10:00")
@@ -116,7 +125,9 @@ def test_each_site_has_its_own_today_wherever_the_server_is(plant):
         in_zone(plant, zone, last_checked_on="2026-10-14")  # Due on 12 January.
     # 03:30 on the 13th in Auckland, and 06:30 on the 12th in Los Angeles.
     with time_machine.travel(datetime(2027, 1, 12, 23, 30, tzinfo=ZoneInfo("Asia/Tokyo")), tick=False):
-        found = {status: [(job.site, job.status) for job in find_jobs(plant, JobFilter(status=status))] for status in Status}
+        found = {
+            status: [(job.site, job.status) for job in find_jobs(plant, JobFilter(status=status))] for status in Status
+        }
     assert found == {
         Status.OVERDUE: [("Pacific/Auckland", Status.OVERDUE)],
         Status.DUE: [("America/Los_Angeles", Status.DUE)],

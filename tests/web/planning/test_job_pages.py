@@ -19,7 +19,9 @@ def _monday():
 def three(plant):
     """One overdue, one due, and one due on Thursday."""
     return [
-        known_drive(plant, "LATE", name=MARKUP, site="North", area="Pumps", criticality="critical", last_checked_on="2026-09-20"),
+        known_drive(
+            plant, "LATE", name=MARKUP, site="North", area="Pumps", criticality="critical", last_checked_on="2026-09-20"
+        ),
         known_drive(plant, "TODAY", site="North", area="Kiln"),
         known_drive(plant, "SOON", site="South", area="Quarry", last_checked_on="2026-10-16"),
     ]
@@ -50,7 +52,9 @@ def test_a_planner_of_one_site_sees_nothing_of_another(client_as, three):
     assert client.get("/jobs/1").status_code == client.get(f"/drives/{three[0].id}/schedule").status_code == 404
 
 
-@pytest.mark.parametrize("address", ["/planning", "/jobs", "/jobs/calendar", "/my-jobs?unassigned=1", "/reports/life-by-drive"])
+@pytest.mark.parametrize(
+    "address", ["/planning", "/jobs", "/jobs/calendar", "/my-jobs?unassigned=1", "/reports/life-by-drive"]
+)
 def test_a_pages_query_count_does_not_grow_with_the_plant(plant, client_as, queries, three, address):
     client, counts = client_as("planner"), []
     for _size in ("small", "larger"):
@@ -104,16 +108,28 @@ def test_a_job_added_by_hand_reaches_its_fitter_who_marks_it_done(plant, plant_a
     fitter = client_as("fitter")
     assert "Planned work" in fitter.get("/my-jobs").words
     fitter.submit(address, {"note": "Fitted"}, form="form[action$=finish]")
-    assert [(job.note, job.closing_note) for job in find_jobs(plant, JobFilter(states=[JobState.DONE]))] == [("New guard", "Fitted")]
+    assert [(job.note, job.closing_note) for job in find_jobs(plant, JobFilter(states=[JobState.DONE]))] == [
+        ("New guard", "Fitted")
+    ]
 
 
 def test_my_jobs_are_in_walking_order_however_late_each_is(plant, plant_as, client_as):
-    for tag, area, walk_order, checked_on in [("A", "Yard", 1, "2026-01-01"), ("B", "Mill", 20, "2026-02-01"), ("C", "Mill", 3, None), ("D", "Mill", None, None)]:
+    for tag, area, walk_order, checked_on in [
+        ("A", "Yard", 1, "2026-01-01"),
+        ("B", "Mill", 20, "2026-02-01"),
+        ("C", "Mill", 3, None),
+        ("D", "Mill", None, None),
+    ]:
         drive = known_drive(plant, tag, area=area, last_checked_on=checked_on)
         machines.edit_machine(plant, drive.machine, {"walk_order": walk_order})
         jobs.assign_jobs(plant, [only_job(plant, drive).id], plant_as("fitter").actor.id)
     known_drive(plant, "NOT-MINE")
-    assert [tag.text for tag in client_as("fitter").get("/my-jobs").soup.select(".job-rows strong")] == ["C", "B", "D", "A"]
+    assert [tag.text for tag in client_as("fitter").get("/my-jobs").soup.select(".job-rows strong")] == [
+        "C",
+        "B",
+        "D",
+        "A",
+    ]
 
 
 def test_the_calendar_shows_each_job_on_its_day(plant, client_as, three):

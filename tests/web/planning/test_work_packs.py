@@ -40,7 +40,10 @@ def test_the_printed_pack_has_each_drives_code_and_target_and_the_belts_to_take(
 def test_belts_to_be_replaced_are_taken_on_top_of_the_spare_set(plant, drives):
     schedule.raise_follow_up(plant, drives[1], cause=FollowUpCause.BELTS)
     pack = work_packs.make_pack(plant, [job.id for job in find_jobs(plant, JobFilter())])
-    assert work_packs.belts_to_take(work_packs.stops_of(plant, pack)) == [("B59", 6, ["P-1", "P-2"]), ("S-250H", 1, ["M-3"])]
+    assert work_packs.belts_to_take(work_packs.stops_of(plant, pack)) == [
+        ("B59", 6, ["P-1", "P-2"]),
+        ("S-250H", 1, ["M-3"]),
+    ]
 
 
 def test_results_typed_in_next_day_close_their_jobs_on_the_day_of_the_round(plant, client_as, address):

@@ -10,7 +10,8 @@ REPORTS = {
         upkeep.IN_BAND,
         belts.LIFE_BY_MAKER,
         belts.LIFE_BY_DRIVE,
-        belts.CAUSES, upkeep.FAULTS_FOUND,
+        belts.CAUSES,
+        upkeep.FAULTS_FOUND,
         belts.BELTS_USED,
     )
 }

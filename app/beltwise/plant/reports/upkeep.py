@@ -66,7 +66,14 @@ def _in_band(plant: Plant, scope: Scope) -> Rows:
         found = dict(zip(Verdict, plant.session.exec(query.select_from(Reading).where(*month)).one(), strict=True))
         if total := sum(found.values()):
             verdicts = {verdict.value: count for verdict, count in found.items()}
-            rows.append({"month": f"{first:%Y-%m}", "readings": total, **verdicts, "in_band_pct": percent(found[Verdict.GOOD], total)})
+            rows.append(
+                {
+                    "month": f"{first:%Y-%m}",
+                    "readings": total,
+                    **verdicts,
+                    "in_band_pct": percent(found[Verdict.GOOD], total),
+                }
+            )
     return rows
 
 
@@ -76,14 +83,18 @@ def _midnight(plant: Plant, day: date) -> datetime:
 
 def _faults_found(plant: Plant, scope: Scope) -> Rows:
     start = _midnight(plant, scope.month_starts(plant.today())[0])
-    query = select_columns(DiagnosisTick.cause_title, sa.func.count(), sa.func.count(sa.distinct(col(Diagnosis.drive_id))))
+    query = select_columns(
+        DiagnosisTick.cause_title, sa.func.count(), sa.func.count(sa.distinct(col(Diagnosis.drive_id)))
+    )
     query = query.join_from(DiagnosisTick, Diagnosis).where(
         DiagnosisTick.outcome == Outcome.FOUND,
         col(DiagnosisTick.stands),
         DiagnosisTick.ticked_at >= start,
         *_on_chosen_drives(Diagnosis.drive_id, scope),
     )
-    found = plant.session.exec(query.group_by(DiagnosisTick.cause_title).order_by(sa.func.count().desc(), DiagnosisTick.cause_title))
+    found = plant.session.exec(
+        query.group_by(DiagnosisTick.cause_title).order_by(sa.func.count().desc(), DiagnosisTick.cause_title)
+    )
     return [{"cause": str(Text(title)), "times": times, "drives": drives} for title, times, drives in found]
 
 

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from sqlmodel import col, select
 
 from beltwise.plant import validate
-from beltwise.plant.access import CREW
+from beltwise.plant.access import CREW, Actor
 from beltwise.plant.context import Plant, action
 from beltwise.plant.schedule.due import LONGEST_WAIT_DAYS, local_date
 from beltwise.plant.schedule.replan import RUN_IN_WAITS, replan
@@ -134,7 +134,8 @@ def close(plant: Plant, job: Job, state: JobState, day: date | None = None, note
     if job.kind in ROUTINE_KINDS:
         plant.session.flush()
         following = Job(drive_id=job.drive_id, kind=job.kind, due_on=today, rule_due_on=today)
-        following.assignee_id, following.counted_from = job.assignee_id, job.counted_from
+        following.counted_from = job.counted_from
+        following.assignee_id = job.assignee_id if job.assignee and Actor.of(job.assignee).may(CREW) else None
         following.after_skip_on = max(job.due_on, today) if state is JobState.SKIPPED else None
         plant.session.add(following)
 

@@ -110,7 +110,13 @@ def show(pack_id: int) -> Response:
         return Done(url_for(".show", pack_id=pack_id), message)
 
     return submit(form, save) or page(
-        "work_packs/show.html", pack=pack, stops=stops, form=form, lines=lines, verdicts=VERDICT_NAMES, lock_out=LOCK_OUT
+        "work_packs/show.html",
+        pack=pack,
+        stops=stops,
+        form=form,
+        lines=lines,
+        verdicts=VERDICT_NAMES,
+        lock_out=LOCK_OUT,
     )
 
 
