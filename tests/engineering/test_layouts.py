@@ -153,6 +153,11 @@ def test_moving_the_named_idler_by_the_take_up_gives_about_the_elongation():
     assert "for pulley 3" in " ".join(map(str, slack.notes))
 
 
+def test_a_pulley_changed_outside_the_list_is_not_ignored_in_silence():
+    assert codes(mill(None, pulleys=(DRIVER, DRIVEN))) == {"pulley-list-differs"}
+    assert codes(mill(None, pulleys=(DRIVER, DRIVEN), driven_pulley_mm=200)) == set()
+
+
 def test_a_crossed_belt_wraps_both_pulleys_by_more_than_half():
     values = mill("crossed").values
     assert values["span_mm"] == pytest.approx(math.sqrt(1000**2 - 300**2))

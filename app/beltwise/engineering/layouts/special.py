@@ -10,11 +10,14 @@ from beltwise.engineering.flat.catalogue import FlatBelt
 from beltwise.engineering.geometry import Role
 from beltwise.engineering.layouts.inputs import LAYOUTS, TWISTED, Layout
 from beltwise.engineering.layouts.lengths import work_path
+from beltwise.engineering.layouts.path import main_pair
+from beltwise.engineering.spec import INPUTS
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import Quantity, QuantityRange, Text
 
 LEAST_TWIST_WIDTHS = 10
 HALF_CROSSED_MOST_RATIO = 2.5
+_SAME_WITHIN_MM = 1
 _SOURCE = sources.HABASIT
 _SLIDING_BACKS = {"TF-75T", "TF-75TE"}
 _BLACK_GREEN = Text("Fit the black side to the driver pulley, and the green side to the spindles.")
@@ -39,6 +42,8 @@ def check_layout(sheet: Worksheet) -> None:
     """Add the layout's findings and notes."""
     layout = sheet.spec.layout
     flat = belt_with_typed_figures(sheet.belt.code, sheet.spec) if sheet.belt.family is Family.FLAT else None
+    if sheet.spec.pulleys:
+        _check_list_agrees(sheet)
     if len(sheet.spec.pulleys) > 2:
         work_path(sheet)
         _check_many_pulleys(sheet, flat)
@@ -71,6 +76,21 @@ def _need_two_sides(sheet: Worksheet, flat: FlatBelt | None) -> None:
     if flat and flat.double_sided is False:
         cause = Text("{belt} grips on one side only, and this drive takes power from both.", belt=flat.code)
         _wrong_belt(sheet, cause, Text("Change to a double-sided belt of the TC, S or TF range."))
+
+
+def _check_list_agrees(sheet: Worksheet) -> None:
+    """The list overrides the two pulleys and centres, so a change made only to those would be lost unseen."""
+    for name, listed_mm in main_pair(sheet.spec.pulleys).items():
+        typed_mm = getattr(sheet.spec, name)
+        if typed_mm and abs(typed_mm - listed_mm) > _SAME_WITHIN_MM:
+            cause = Text(
+                "{label}: {typed} is recorded, but the list of pulleys gives {listed}. The list is used.",
+                label=INPUTS[name].label,
+                typed=Quantity(typed_mm, "mm"),
+                listed=Quantity(listed_mm, "mm"),
+            )
+            remedy = Text("Correct the list under “Pulleys and idlers”, and save it.")
+            sheet.find("pulley-list-differs", Severity.WARNING, cause, remedy, sources.OUR_RULE)
 
 
 def _check_many_pulleys(sheet: Worksheet, flat: FlatBelt | None) -> None:

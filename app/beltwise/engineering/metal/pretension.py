@@ -31,7 +31,7 @@ def work_pretension(sheet: Worksheet, alloy: Alloy, area_mm2: float) -> None:
         method_label=Text("Pre-tension by stress"),
         source=_SOURCE,
         headline=Text(
-            "Pre-tension {tension}: {frequency}",
+            "Pre-tension {tension}, {frequency}",
             tension=QuantityRange(tension.low, tension.high, "N"),
             frequency=QuantityRange(frequency.low, frequency.high, "Hz"),
         ),

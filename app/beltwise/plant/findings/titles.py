@@ -25,6 +25,7 @@ TITLES = {
     "overloaded": Text("Overloaded"),
     "overstressed": Text("Overstressed"),
     "power-unused": Text("Power not used for the target"),
+    "pulley-list-differs": Text("Pulley list differs"),
     "pulley-too-narrow": Text("Pulley too narrow"),
     "pulley-too-small": Text("Pulley too small"),
     "rating-unproven": Text("Rating not proven"),

@@ -16,7 +16,6 @@ from beltwise.words import InputError, Text, _
 
 MOST_ROWS = MAX_TEXT_LENGTH
 _CELLS = inputs_of(PulleyRow)
-_SIZES = ("x_mm", "y_mm", "diameter_mm")
 
 
 class PulleyForm(Form):
@@ -28,7 +27,7 @@ class PulleyForm(Form):
 
     @property
     def blank(self) -> bool:
-        return not any(self[name]._value().strip() for name in _SIZES)
+        return not any(cell._value().strip() for cell in (self.x_mm, self.y_mm, self.diameter_mm))
 
     def pulley(self) -> PulleyRow | None:
         """None if a cell is wrong or empty; the cell then holds its error."""
