@@ -29,7 +29,11 @@ class Reading(Row, table=True):
     """One check of a drive. Values, means and the target are in the method's unit: N, Hz or mm."""
 
     __tablename__ = "readings"
-    __table_args__ = (sa.Index(None, "drive_id", "standing", "taken_at"),)
+    __table_args__ = (
+        sa.Index(None, "drive_id", "standing", "taken_at"),
+        # Covers the plant-wide report of what was found in band.
+        sa.Index(None, "taken_at", "standing", "found_verdict", "drive_id"),
+    )
     scoped_by = "drive_id"
     # Each reading already says who, when and what it replaces.
     audited = False
@@ -37,7 +41,7 @@ class Reading(Row, table=True):
     drive_id: int = Field(foreign_key="drives.id")
     installation_id: int = Field(foreign_key="installations.id", index=True)
     key: str = Field(unique=True)
-    taken_at: datetime = Field(index=True)
+    taken_at: datetime
     received_at: datetime = Field(index=True)
     taken_by: str = ""
     user_id: int | None = Field(default=None, foreign_key="users.id")

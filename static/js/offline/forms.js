@@ -40,6 +40,7 @@
       action: actionOf(form),
       label: form.dataset.offline,
       page: location.href.split("#")[0],
+      inOrder: "inOrder" in form.dataset,
       user: offline.user,
       reader: mended?.reader ?? settings.reader,
       filledInMs: mended?.filledInMs ?? Date.now(),

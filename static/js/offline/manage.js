@@ -15,7 +15,7 @@
     part("age").textContent = offline.age(entry.filledInMs);
     if (state === "refused") describeRefusal(entry, part);
     part("discard").addEventListener("click", async () => {
-      if (confirm(part("discard").dataset.discard)) await outbox.remove(entry).then(offline.refresh);
+      if (confirm(part("discard").dataset.discard)) await outbox.remove(entry).then(offline.refresh).then(offline.send);
     });
     item.querySelectorAll(`[data-state]:not([data-state~=${state}])`).forEach((other) => other.remove());
     return item;

@@ -57,19 +57,26 @@ class Outbox {
   }
 
   async #sendWaiting() {
-    const waiting = (await this.entries()).filter((entry) => !entry.refusal);
+    const entries = await this.entries();
+    const waiting = entries.filter((entry) => !entry.refusal);
     const session = waiting.length ? await this.#session() : null;
     const channel = new BroadcastChannel(this.sessionUrl);
     let reachable = Boolean(session) || !waiting.length;
     for (const entry of waiting) {
-      const result = reachable ? await this.#post(entry, session) : { outcome: "unreachable" };
+      // A checklist's later steps wait behind a refused one, so that only that one has to be mended.
+      const isHeld = entry.inOrder && entries.some((other) => other.refusal && Outbox.#precedes(other, entry));
+      const result = reachable && !isHeld ? await this.#post(entry, session) : { outcome: "unreachable" };
       if (result.outcome === "sent") await this.remove(entry);
-      if (result.outcome === "refused") await this.put({ ...entry, refusal: result.page });
-      reachable = result.outcome !== "unreachable";
+      if (result.outcome === "refused") await this.put(Object.assign(entry, { refusal: result.page }));
+      if (!isHeld) reachable = result.outcome !== "unreachable";
       channel.postMessage({ id: entry.id, ...result });
     }
     channel.close();
     return reachable;
+  }
+
+  static #precedes(earlier, later) {
+    return earlier.id < later.id && earlier.action === later.action && earlier.user === later.user;
   }
 
   // Who is logged in now, with a fresh CSRF token; null when the server cannot be reached.

@@ -4,11 +4,13 @@ from datetime import timedelta
 import pytest
 from sqlmodel import select
 
+from beltwise.demo import fill_showcase
 from beltwise.engineering.assessment import Measure
 from beltwise.plant import drives, installations
 from beltwise.plant.checks import Check, latest_readings, record_reading
 from beltwise.records.accounts import User
 from beltwise.records.checks import Photo, Reading
+from beltwise.records.register import Drive
 from beltwise.words import Units
 from tests.support.clients import form_values
 from tests.support.plants import add_drive, user_for
@@ -192,3 +194,17 @@ def test_the_last_readings_take_one_query(plant, pump, queries):
     with queries() as made:
         latest_readings(plant, pump)
     assert len([statement for statement in made if "SELECT" in statement]) == 1
+
+
+def test_the_demo_plants_timelines_show_every_kind_of_event(client_as, plant):
+    fill_showcase(plant)
+    viewer = client_as("viewer")
+    entries = [
+        entry
+        for drive in plant.all(select(Drive))
+        for entry in viewer.get(f"/drives/{drive.id}/history").soup.select(".timeline > li")
+    ]
+    assert {"Check", "Correction", "Belts fitted", "Belts taken off"} <= {entry.b.text for entry in entries}
+    one_of_each = {link["href"].split("/")[1]: link["href"] for entry in entries for link in entry.select("a")}
+    assert len(one_of_each) == 3, "readings, fittings and diagnoses"
+    assert {viewer.get(address, follow_redirects=True).status_code for address in one_of_each.values()} == {200}

@@ -168,3 +168,25 @@ def test_work_that_the_server_refuses_is_kept_until_it_is_mended(page_as, signal
     page.wait_for_url("**/readings/1")
     assert page.evaluate("offline.outbox.entries()") == []
     assert [reading.found_mean for reading in recorded()] == [40]
+
+
+def test_forms_that_go_in_order_wait_behind_a_refused_one(page_as, pump, recorded):
+    page = page_as("fitter")
+    page.goto("/offline")
+    page.evaluate(
+        """async (action) => {
+            for (const value of ["-1", "40"]) {
+                const fields = [["method", "force"], ["as_found-0", value]];
+                const entry = { action, fields, label: value, inOrder: true, reader: "", filledInMs: Date.now() };
+                await offline.outbox.put({ ...entry, user: offline.user });
+            }
+            await offline.outbox.flush();
+        }""",
+        f"/drives/{pump.id}/check",
+    )
+    page.get_by_text("Not accepted: 1.").wait_for()
+    assert recorded() == []
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Discard").first.click()
+    page.get_by_text("Sent: 1.").wait_for()
+    assert [reading.found_mean for reading in recorded()] == [40]

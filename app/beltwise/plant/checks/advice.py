@@ -11,14 +11,14 @@ from beltwise.words import Quantity, Text
 METHOD_NAMES = {Measure.FORCE: Text("Force"), Measure.FREQUENCY: Text("Frequency"), Measure.MARKS: Text("Mark spacing")}
 VERDICT_NAMES = {Verdict.SLACK: Text("Slack"), Verdict.GOOD: Text("Good"), Verdict.TIGHT: Text("Tight")}
 BELT_CONDITIONS = {
-    BeltCondition.GOOD: Text("Sound"),
+    BeltCondition.GOOD: Text("Fine"),
     BeltCondition.WORN: Text("Worn"),
     BeltCondition.GLAZED: Text("Glazed"),
     BeltCondition.OILY: Text("Oily"),
     BeltCondition.DAMAGED: Text("Cracked or torn"),
 }
 GROOVE_CONDITIONS = {
-    GrooveCondition.GOOD: Text("Sound"),
+    GrooveCondition.GOOD: Text("Fine"),
     GrooveCondition.DIRTY: Text("Dirty"),
     GrooveCondition.WORN: Text("Worn"),
     GrooveCondition.DAMAGED: Text("Chipped or scored"),

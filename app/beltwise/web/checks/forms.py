@@ -26,8 +26,8 @@ class CheckForm(Form):
     confirmed = FlagField(Text("I have checked it: the figure is right"))
     offset_mm = QuantityField(Text("Gap at the straightedge"), "mm")
     offset_over_mm = QuantityField(Text("Over a distance of"), "mm")
-    belt_condition = RadioField(Text("Belts"), BELT_CONDITIONS)
-    groove_condition = RadioField(Text("Grooves or pulley faces"), GROOVE_CONDITIONS)
+    belt_condition = RadioField(Text("Belts"), BELT_CONDITIONS, blank=Text("Not looked at"))
+    groove_condition = RadioField(Text("Grooves or pulley faces"), GROOVE_CONDITIONS, blank=Text("Not looked at"))
     note = NoteField(Text("Note"))
     photos = FileField(
         Text("Photos"),
