@@ -110,8 +110,6 @@ def facts_of(plant: Plant, label_ids: Sequence[int]) -> Iterator[LabelFacts]:
 
 
 def names_on(plant: Plant, label_ids: Sequence[int]) -> str:
-    """The tags and names that these labels would carry, run together."""
-    names = select(col(Machine.tag) + col(Machine.name)).join(Label)
-    return "".join(
-        name for batch in batches(label_ids, 5000) for name in plant.all(names.where(col(Label.id).in_(batch)))
-    )
+    """The tags and names that a few labels would carry, run together."""
+    names = select(col(Machine.tag) + col(Machine.name)).join(Label).where(col(Label.id).in_(label_ids))
+    return "".join(plant.all(names))

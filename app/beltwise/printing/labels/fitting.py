@@ -10,6 +10,7 @@ ELLIPSIS = "…"
 
 _JOINERS = "\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 _LONGEST_TEXT = 400
+_SPACE_NOT_AFTER_A_FIGURE = re.compile(r"(?<!\d) ")
 _PHRASE_END = re.compile(r"(?<=[,.;:]) ")
 
 
@@ -54,7 +55,7 @@ def _fill(pieces: list[str], room_em: float, bold: bool) -> list[str]:
 
 def wrap_whole(text: str, room_em: float, bold: bool) -> list[str] | None:
     """Every word, broken between phrases if possible to keep a figure with its unit. None if a word is too long."""
-    for pieces in ([text], _PHRASE_END.split(text), text.split(" ")):
+    for pieces in ([text], _PHRASE_END.split(text), _SPACE_NOT_AFTER_A_FIGURE.split(text), text.split(" ")):
         if all(width_em(piece, bold) <= room_em for piece in pieces):
             return _fill(pieces, room_em, bold) if text else []
     return None

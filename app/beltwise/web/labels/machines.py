@@ -20,6 +20,8 @@ from beltwise.web.labels import blueprint
 from beltwise.web.labels.chooser import chooser_page, wants_to_print
 from beltwise.web.labels.forms import BlankLabelsForm, MachineLabelsForm, SetupForm
 
+_NAMES_CHECKED = 1000
+
 
 def _queued(form: SetupForm, label_ids: Callable[[], list[int]], with_targets: bool) -> Response | None:
     def write() -> Done:
@@ -37,7 +39,8 @@ def _machine_labels(template: str, label_ids: list[int], **context: object) -> R
     if response := _queued(form, lambda: label_ids, with_targets):
         return response
     sample = next((content_of(facts, with_targets) for facts in label_facts.facts_of(plant, label_ids[:1])), None)
-    names = label_facts.names_on(plant, label_ids)
+    # An early warning about fonts. The job itself checks every label.
+    names = label_facts.names_on(plant, label_ids[:_NAMES_CHECKED])
     return chooser_page(template, form, sample, names, count=len(label_ids), **context)
 
 
