@@ -48,6 +48,7 @@ def serve(app: WSGIApplication, database: Database, listening: Listening, worker
         "worker_class": "gthread",
         "threads": THREADS,
         "graceful_timeout": 10,
+        "do_handshake_on_connect": True,
         "loglevel": "warning",
         "control_socket_disable": True,
         # The application decides whether to believe a proxy's headers.
