@@ -4,6 +4,9 @@ PORT ?= 8000
 BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml constraints.txt package-lock.json scripts/build_hook.py $(wildcard translations/*/*.po)
 
+# Without its byte code, an editable install is compiled again at every start.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run demo test lint bench faults screenshots
 
 run: .venv/installed
