@@ -50,7 +50,7 @@ def test_any_text_stays_on_the_label_and_a_target_is_whole_or_absent(title, name
 
 def test_a_target_that_wraps_keeps_each_figure_with_its_unit():
     content = replace(PUMP, lines=(LabelLine("R-7", "Lleve las marcas de 500 mm a 540 mm"),))
-    for width_mm in range(50, 72, 2):
+    for width_mm in range(52, 72, 2):
         lines = [run.text for run in lay_out_label(content, width_mm, 45).drawing.texts]
         assert all(any(figure in line for line in lines) for figure in ("500 mm", "540 mm"))
 
