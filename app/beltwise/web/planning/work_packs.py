@@ -94,7 +94,8 @@ def show(pack_id: int) -> Response:
     pack = plant.get(WorkPack, pack_id)
     stops = work_packs.stops_of(plant, pack)
     people = {job.assignee for stop in stops for job in stop.jobs}
-    form = RoundForm(data={"done_on": plant.today(), "done_by": people.pop() if len(people) == 1 else ""})
+    today = stops[0].jobs[0].today if stops else plant.today()
+    form = RoundForm(data={"done_on": today, "done_by": people.pop() if len(people) == 1 else ""})
     lines = {stop.drive.id: ResultForm(stop) for stop in stops}
 
     def save() -> Done:
