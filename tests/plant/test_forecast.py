@@ -1,13 +1,16 @@
 from datetime import timedelta
 
 import pytest
+from sqlmodel import select
 
 from beltwise.drawing.forecast import forecast_layers
 from beltwise.engineering.assessment import Measure
 from beltwise.plant import installations
 from beltwise.plant.checks import Check, record_reading, withdraw_reading
 from beltwise.plant.forecast import keeping
+from beltwise.plant.forecast.background import refresh_forecasts_apart
 from beltwise.plant.schedule import JobFilter, running
+from beltwise.records.planning import Forecast
 from beltwise.words import ConflictError
 from tests.support.planning import at, check, known_drive, losing_tension, only_job
 
@@ -94,6 +97,13 @@ def test_a_longer_interval_is_not_suggested_while_the_drive_is_left_near_slack(p
     with at("2027-12-01 09:00"):
         check(plant, drive, found_n=33.4)
         assert keeping.forecast_of(plant, drive).suggested_days is None
+
+
+def test_the_periodic_task_stores_forecasts_from_a_process_of_its_own(plant, pump):
+    check(plant, pump)
+    assert plant.count(select(Forecast)) == 0
+    refresh_forecasts_apart(plant)
+    assert plant.all(select(Forecast.drive_id)) == [pump.id]
 
 
 @sqlite_only

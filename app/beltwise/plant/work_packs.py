@@ -24,6 +24,7 @@ from beltwise.records.register import Drive, Machine
 from beltwise.words import ConflictError, InputError, Text, format_date
 
 MOST_JOBS = 100
+NEWEST_PACKS = select(WorkPack).order_by(col(WorkPack.id).desc())
 # The sheet has a date but no times.
 _ASSUMED_TIME = time(12)
 
@@ -79,7 +80,7 @@ def make_pack(plant: Plant, job_ids: Collection[int]) -> WorkPack:
 
 
 def list_packs(plant: Plant, number: int = 1) -> Page[WorkPack]:
-    return paged(plant, select(WorkPack).order_by(col(WorkPack.id).desc()), number)
+    return paged(plant, NEWEST_PACKS, number)
 
 
 def stops_of(plant: Plant, pack: WorkPack) -> list[Stop]:

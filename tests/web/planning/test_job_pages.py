@@ -180,3 +180,17 @@ def test_a_drives_schedule_page_sets_hours_and_pauses(plant, client_as, three):
     assert client_as("fitter").post(address, data={"part": "resume"}).status_code == 403
     send("resume")
     assert "Every 90 days" in send("plant-interval")
+
+
+def test_the_calendar_and_the_intervals_export_what_they_show(client_as, three):
+    client = client_as("planner")
+
+    def exported(page):
+        return client.get(page.soup.select_one("a[href*='format=json']")["href"]).json
+
+    assert [job["tag"] for job in exported(client.get("/jobs/calendar"))] == ["TODAY", "SOON"]
+    saved = client.submit("/planning/intervals", {"criticality": "critical", "every": "2", "unit": "months"})
+    rule = {"family": None, "criticality": "critical", "every": 2, "unit": "months", "fixed_from": None}
+    assert exported(saved) == [rule]
+    client.submit("/planning/intervals", form="form[action$=remove]")
+    assert client.get("/export/intervals?format=json").json == []

@@ -1,5 +1,6 @@
 """Stored forecasts: keeping them fresh, listing them, and acting on their suggestions."""
 
+import time
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -24,7 +25,9 @@ from beltwise.words import ConflictError, Text
 _REMADE_AFTER = timedelta(days=30)
 # Few enough that other writers hardly wait.
 _DRIVES_A_TRANSACTION = 50
-_TRANSACTIONS_A_RUN = 6
+_TRANSACTIONS_A_RUN = 20
+# SQLite has no queue of writers: one that is waiting gets its turn only if it finds the lock free.
+_REST_S = 0.15
 _WITH_MACHINE = contains_eager(related(Forecast.drive)).contains_eager(related(Drive.machine))
 
 
@@ -45,7 +48,7 @@ def waiting_drives(plant: Plant) -> SelectOfScalar[int]:
 
 
 def refresh_forecasts(plant: Plant) -> None:
-    """A periodic task. Each run makes a few hundred, so a large import is worked off without slowing anyone."""
+    """Each run makes up to a thousand, so that a large import is worked off without slowing anyone."""
     for _turn in range(_TRANSACTIONS_A_RUN):
         # In order of belt, a batch needs the readings of only one or two kinds of similar drive.
         drive_ids = plant.all(waiting_drives(plant).order_by(col(Drive.belt)).limit(_DRIVES_A_TRANSACTION))
@@ -53,6 +56,8 @@ def refresh_forecasts(plant: Plant) -> None:
             return
         with plant.writing():
             _remake(plant, drive_ids)
+        if len(drive_ids) == _DRIVES_A_TRANSACTION:
+            time.sleep(_REST_S)
 
 
 def going_slack(plant: Plant, where: JobFilter) -> SelectOfScalar[Forecast]:
