@@ -41,7 +41,8 @@
     if (fault || question) return typing ? [] : [["error", fault || question]];
     if (!verdict) return mean ? [["plain", mean]] : [];
     const advice = verdict !== "good" && isFinal ? ` ${method().target.advice[verdict]}` : "";
-    return [[`judged-${verdict}`, `${mean}.${advice}`], ...(uneven && isFinal && !typing ? [["warn", rules().words.uneven]] : [])];
+    const warnings = uneven && isFinal && !typing ? [["warn", rules().words.uneven]] : [];
+    return [[`judged-${verdict}`, `${mean}.${advice}`], ...warnings];
   }
 
   function alignmentNotes(saving) {
@@ -82,7 +83,9 @@
     showNotes(document.getElementById("alignment-notes"), alignmentNotes(saving));
     showNotes(document.getElementById("photo-notes"), photoNotes());
     const seen = ["offset_mm", "belt_condition", "groove_condition"].some((name) => form().elements[name].value);
-    if (saving && !final && !seen) showNotes(form().querySelector("[data-notes]"), [["error", rules().words.nothingEntered]]);
+    if (saving && !final && !seen) {
+      showNotes(form().querySelector("[data-notes]"), [["error", rules().words.nothingEntered]]);
+    }
   }
 
   function stopAtFault(event) {

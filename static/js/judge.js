@@ -49,8 +49,9 @@ const judge = {
       .map((guess) => ({ hint: guess.hint, meant: value * guess.scale + guess.offset }))
       .filter((guess) => isLikely(guess.meant))
       .sort((a, b) => Math.abs(a.meant - setTo) - Math.abs(b.meant - setTo));
-    const hint = best && judge.fill(best.hint, { typed: judge.figure(value, 3), meant: judge.shown(method, best.meant) });
-    return judge.fill(query, { value: judge.shown(method, value), hint: hint ?? noGuess });
+    const typed = judge.figure(value, 3);
+    const hint = best ? judge.fill(best.hint, { typed, meant: judge.shown(method, best.meant) }) : noGuess;
+    return judge.fill(query, { value: judge.shown(method, value), hint });
   },
 
   alignmentDeg: (offset, over) => (Math.atan2(offset, over) * 180) / Math.PI,

@@ -17,7 +17,8 @@
     if ((await window.BarcodeDetector?.getSupportedFormats())?.includes("qr_code")) return new BarcodeDetector(options);
     if (!window.BarcodeDetectionAPI) {
       await new Promise((onload, onerror) => {
-        document.head.append(Object.assign(document.createElement("script"), { src: camera.dataset.decoder, onload, onerror }));
+        const script = document.createElement("script");
+        document.head.append(Object.assign(script, { src: camera.dataset.decoder, onload, onerror }));
       });
     }
     const overrides = { locateFile: () => camera.dataset.wasm };

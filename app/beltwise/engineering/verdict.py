@@ -34,6 +34,7 @@ class ReadingTarget:
     set_to: float
     deflection_mm: float | None = None
     slack_marks_mm: float | None = None
+    estimate: bool = False
 
     def judge(self, values: Sequence[float]) -> Verdict:
         """Judge the mean of a set (BS 3790, as reproduced by Dunlop). The limits belong to the band.
@@ -81,7 +82,7 @@ def reading_target(assessment: Assessment, measure: Measure) -> ReadingTarget | 
     band = target.bands[measure]
     deflection_mm = target.deflection_mm if measure is Measure.FORCE else None
     slack_marks_mm = assessment.values.get("slack_marks_mm") if measure is Measure.MARKS else None
-    return ReadingTarget(measure, band.low, band.high, band.set_to, deflection_mm, slack_marks_mm)
+    return ReadingTarget(measure, band.low, band.high, band.set_to, deflection_mm, slack_marks_mm, target.estimate)
 
 
 def alignment_deg(offset_mm: float, over_mm: float) -> float:

@@ -61,6 +61,7 @@ class Reading(Row, table=True):
     target_low: float | None = None
     target_high: float | None = None
     target_set: float | None = None
+    target_is_estimate: bool = False
     deflection_mm: float | None = None
     slack_marks_mm: float | None = None
     # "slack", "good" or "tight"; None without values, or without a target.

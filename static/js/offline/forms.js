@@ -154,7 +154,9 @@
     form.ariaBusy = "true";
     submit(form, event.submitter);
   });
-  addEventListener("pageshow", () => document.querySelectorAll("form[aria-busy]").forEach((form) => (form.ariaBusy = null)));
+  addEventListener("pageshow", () => {
+    for (const form of document.querySelectorAll("form[aria-busy]")) form.ariaBusy = null;
+  });
   outbox.listen(settle);
   if (offline.storedAt) document.querySelectorAll("form").forEach(renewKey);
   document.addEventListener("DOMContentLoaded", restore);

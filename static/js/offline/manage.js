@@ -28,7 +28,8 @@
     const causes = page.querySelectorAll(canMend ? "form [role=alert] li" : "main h1, main h1 ~ p");
     const typed = entry.fields.filter(([name, value]) => value && !UNSHOWN_FIELDS.includes(name));
     part("cause").textContent = [...causes].map((cause) => cause.textContent.trim()).join(" ");
-    part("typed").textContent = canMend ? "" : typed.map(([name, value]) => `${name}: ${value.name ?? value}`).join("\n");
+    const lines = typed.map(([name, value]) => `${name}: ${value.name ?? value}`);
+    part("typed").textContent = canMend ? "" : lines.join("\n");
     part("mend").href = `${entry.page}#mend-${entry.id}`;
     part("mend").hidden = !canMend;
     part("retry").addEventListener("click", () => outbox.put({ ...entry, refusal: null }).then(offline.send));

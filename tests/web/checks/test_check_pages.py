@@ -208,3 +208,9 @@ def test_the_demo_plants_timelines_show_every_kind_of_event(client_as, plant):
     one_of_each = {link["href"].split("/")[1]: link["href"] for entry in entries for link in entry.select("a")}
     assert len(one_of_each) == 3, "readings, fittings and diagnoses"
     assert {viewer.get(address, follow_redirects=True).status_code for address in one_of_each.values()} == {200}
+
+
+def test_a_verdict_against_an_estimated_band_says_so(client_as, plant):
+    elongation_unknown = add_drive(plant, belt="S-250H", belts=1, width_mm=50)
+    verdict = client_as("fitter").submit(check_page(elongation_unknown), found(1020))
+    assert "against 1015 to 1025 mm. That band is an estimate." in verdict.words

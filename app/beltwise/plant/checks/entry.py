@@ -49,7 +49,15 @@ def target_of(reading: Reading) -> ReadingTarget | None:
     low, high, set_to = reading.target_low, reading.target_high, reading.target_set
     if reading.method is None or low is None or high is None or set_to is None:
         return None
-    return ReadingTarget(Measure(reading.method), low, high, set_to, reading.deflection_mm, reading.slack_marks_mm)
+    return ReadingTarget(
+        Measure(reading.method),
+        low,
+        high,
+        set_to,
+        reading.deflection_mm,
+        reading.slack_marks_mm,
+        reading.target_is_estimate,
+    )
 
 
 def checked_columns(check: Check, target: ReadingTarget | None, belts: int | None) -> dict[str, Any]:
@@ -107,6 +115,7 @@ def _tension_columns(check: Check, target: ReadingTarget | None, belts: int | No
         "target_low": target.low,
         "target_high": target.high,
         "target_set": target.set_to,
+        "target_is_estimate": target.estimate,
         "deflection_mm": target.deflection_mm,
         "slack_marks_mm": target.slack_marks_mm,
     }
