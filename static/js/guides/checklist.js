@@ -6,6 +6,7 @@
   const rules = () => JSON.parse(document.querySelector("[data-rules]").dataset.rules);
   const typedIn = (holder) => [...holder.querySelectorAll("input")].map((box) => box.value.trim()).filter(Boolean);
   const numberIn = (form, name) => judge.number(form.elements[name].value.trim());
+  const isChanged = (box) => box.value !== box.defaultValue || box.checked !== box.defaultChecked;
   const beltCount = () => Number(document.querySelector(".steps [name=belts]")?.value || rules().belts);
 
   function numberNotes(form) {
@@ -133,7 +134,7 @@
     step.querySelector(".results")?.remove();
     if (form.elements.belts) addBoxes(beltCount());
     for (const box of form.querySelectorAll(".boxes input")) box.value = detail.fields.get(box.name) ?? "";
-    if ([...form.querySelectorAll("[data-feeds]")].some((box) => box.value !== box.defaultValue)) {
+    if ([...form.querySelectorAll("[data-feeds]")].some(isChanged)) {
       for (let later = step.nextElementSibling; later; later = later.nextElementSibling) later.classList.add("stale");
     }
     moveOn(step, { keepOpen: showNotes(form, { saving: false }).includes("bad"), restored: detail.restored });

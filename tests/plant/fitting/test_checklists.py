@@ -77,6 +77,7 @@ def test_an_unsafe_or_broken_checklist_is_refused_by_name(tmp_path, steps, compl
         (ROUND, "round-belt", "stretch", "Stretch 1000 mm marks to 1080 mm"),
         (ROUND, "round-belt", "cut", r"Cut 107(4\.[5-9]|5(\.[0-4])?) mm"),
         (ROUND | {"take_up": False}, "round-no-take-up", "cut", r"Cut 98(8\.[5-9]|9(\.[0-4])?) mm"),
+        (FLAT | {"take_up": False}, "flat-no-take-up", "belt", r"Length: 29\d\d\.\d mm \(estimate\)"),
         # 6.9 N/mm² on 25 × 0.127 mm.
         (METAL, "metal-belt", "pre-tension", r".*21\.9.* N.*"),
     ],

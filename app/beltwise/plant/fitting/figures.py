@@ -1,9 +1,9 @@
 """This drive's own numbers, by the names that a checklist uses. A number that is not known is never made up."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from string import Formatter
 
-from beltwise.engineering import Assessment
+from beltwise.engineering import Assessment, DriveSpec
 from beltwise.engineering.values import VALUES, shown
 from beltwise.words import Quantity, QuantityRange, Text
 
@@ -11,21 +11,29 @@ _RANGES = {
     "frequency": ("frequency_min_hz", "frequency_max_hz", "Hz"),
     "first_marks": ("first_step_min_mm", "first_step_max_mm", "mm"),
 }
-FIGURE_NAMES = frozenset({*VALUES, *_RANGES, "belt", "belts", "target", "set_to", "marks_before_mm"})
+_OTHERS = ("belt", "belts", "alloy", "width_mm", "thickness_mm", "target", "set_to", "marks_before_mm")
+FIGURE_NAMES = frozenset({*VALUES, *_RANGES, *_OTHERS})
 
 
 def placeholders(text: str) -> set[str]:
     return {name for _literal, name, _format, _conversion in Formatter().parse(text) if name is not None}
 
 
-def figures_of(
-    assessment: Assessment, *, belts: int | None = None, marks_before_mm: float | None = None
-) -> dict[str, object]:
+def _worked_out(assessment: Assessment) -> Iterator[tuple[str, object]]:
+    """A value that the working calls an estimate says so here too."""
+    estimates = {step.label for step in assessment.working if step.estimate}
+    for name, value in assessment.values.items():
+        figure = shown(name, value)
+        yield name, Text("{value} (estimate)", value=figure) if VALUES[name][0] in estimates else figure
+
+
+def figures_of(spec: DriveSpec, assessment: Assessment, marks_before_mm: float | None) -> dict[str, object]:
     """Every figure that is known. Each is put into the reader's words and units when it is shown."""
     values, target = assessment.values, assessment.target
-    figures: dict[str, object] = {name: shown(name, value) for name, value in values.items()}
-    figures["belt"] = assessment.belt.code if assessment.belt else None
-    figures["belts"] = belts
+    figures = dict(_worked_out(assessment))
+    figures |= {"belt": assessment.belt.code if assessment.belt else None, "belts": spec.belts, "alloy": spec.alloy}
+    figures["width_mm"] = spec.width_mm and Quantity(spec.width_mm, "mm")
+    figures["thickness_mm"] = spec.thickness_mm and Quantity(spec.thickness_mm, "mm", 3)
     if target:
         figures |= {"target": target.headline, "set_to": target.set_to}
     for name, (low, high, unit) in _RANGES.items():

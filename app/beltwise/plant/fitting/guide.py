@@ -56,7 +56,7 @@ class Guide:
 
     @cached_property
     def _figures(self) -> dict[str, object]:
-        return figures_of(self.assessment, belts=self.spec.belts, marks_before_mm=self.progress.answers.marks_before_mm)
+        return figures_of(self.spec, self.assessment, self.progress.answers.marks_before_mm)
 
     def lines(self, step: Step) -> Iterator[Line]:
         for figure in step.figures:
