@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 from sqlmodel import select
 
-from beltwise.plant import labels
+from beltwise.plant import labels, stock
 from beltwise.records.fitting import Fitting
 from beltwise.records.register import Installation
 from tests.support.browsers import page_faults
@@ -126,3 +126,23 @@ def test_more_belts_than_the_record_has_each_get_their_boxes(page_as, plant, pla
     finish_step(page, "set")
     expect(page.get_by_text("The set is matched.")).to_be_visible()
     assert fittings_in(plant)[0].entries[-1].answers == {"belts": 3, "modules": [50, 51, 52]}
+
+
+def test_steps_wait_behind_one_that_is_refused_and_follow_once_it_is_mended(page_as, signal, plant, plant_as, pump):
+    stock_pump_belts(plant)
+    work_through(plant_as("fitter"), pump, "v-belts", until="set")
+    page = page_as("fitter")
+    open_and_store(page, f"/drives/{pump.id}/fit")
+    signal.is_up = False
+    page.get_by_label("4 × Dunlop B59").check()
+    for step in ("set", "put-on", "tension"):
+        finish_step(page, step)
+    stock.take_set(plant, pump, stock.offer_sets(plant, pump)[0].token)
+
+    signal.is_up = True
+    page.goto("/offline")
+    page.locator("a[href*='#mend-']").click()
+    expect(page.get_by_role("alert")).to_contain_text("no longer free")
+    page.locator("#step-set button").click()
+    page.wait_for_selector("#step-tension.done:not(.waiting)")
+    assert [entry.step_id for entry in fittings_in(plant)[0].entries][4:] == ["set", "put-on", "tension"]
