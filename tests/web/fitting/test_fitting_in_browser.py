@@ -41,7 +41,7 @@ def test_a_whole_checklist_is_done_with_no_signal_and_sent_once(page_as, signal,
     expect(page.get_by_text("Move the motor in by at least 32 mm")).to_be_visible()
     page.get_by_label("Why is it coming off?").select_option("worn")
     finish_step(page, "slacken")
-    page.get_by_label("Sound").check()
+    page.locator("[name=groove_condition][value=good]").check()
     finish_step(page, "grooves")
     page.get_by_label("Gap at the straightedge").fill("1,5")
     finish_step(page, "align")
