@@ -6,6 +6,7 @@ pytest_plugins = [
     "tests.support.clients",
     "tests.support.browsers",
     "tests.support.signal",
+    "tests.support.api",
 ]
 
 settings.register_profile(
