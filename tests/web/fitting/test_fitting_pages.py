@@ -2,7 +2,7 @@
 
 import pytest
 
-from beltwise.plant import labels
+from beltwise.plant import labels, stock
 from beltwise.plant.fitting.checklists import load_checklists
 from beltwise.plant.fitting.history import open_fitting
 from tests.printing.paper import page_texts
@@ -89,6 +89,16 @@ def test_a_set_from_the_store_is_offered_with_its_bin(plant, client_as, pump):
     reply = save(fitter, pump, "set", {"stock": offer.input["value"], "locked_out": "y"})
     assert "The set is matched." in reply.words
     assert save(fitter, pump, "set", {"stock": "9.9.9"}).status_code == 409
+
+
+def test_a_pick_that_has_left_the_shelf_is_dropped_by_saving_its_step_again(plant, plant_as, client_as, pump):
+    stock_pump_belts(plant)
+    token, fitter = stock.offer_sets(plant, pump)[0].token, client_as("fitter")
+    work_through(plant_as("fitter"), pump, "v-belts", PUMP_SET.updated(stock=token), until="guard")
+    stock.take_set(plant, pump, token)
+    assert "Open “Check the set”" in save(fitter, pump, "guard").words
+    assert save(fitter, pump, "set").status_code == 200
+    assert "49, 50, 50, 51" in save(fitter, pump, "guard").words
 
 
 def test_giving_up_needs_a_reason(plant, client_as, pump):

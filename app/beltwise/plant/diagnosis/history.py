@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping
 
-from sqlalchemy.orm import joinedload, selectinload
+from sqlalchemy.orm import selectinload
 from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant.context import Plant
-from beltwise.plant.machine_list import MachineFilter, machines_query
+from beltwise.plant.guided_work import newest_first
 from beltwise.records.base import related
 from beltwise.records.diagnosis import Diagnosis
-from beltwise.records.register import Drive, Machine
 
 
 def open_diagnoses(plant: Plant, drive_id: int) -> list[Diagnosis]:
@@ -35,12 +34,4 @@ def closed_diagnoses(plant: Plant, drive_id: int, most: int) -> list[Diagnosis]:
 
 
 def diagnoses_query(filters: Mapping[str, str]) -> SelectOfScalar[Diagnosis]:
-    """Newest first. `q` finds a machine as the register does, and `open` keeps only those under way."""
-    site = joinedload(related(Diagnosis.drive)).joinedload(related(Drive.machine)).joinedload(related(Machine.site))
-    query = select(Diagnosis).options(site, selectinload(related(Diagnosis.ticks)))
-    if filters.get("q"):
-        machines = machines_query(MachineFilter(filters["q"])).with_only_columns(col(Machine.id)).order_by(None)
-        query = query.join(Drive).where(col(Drive.machine_id).in_(machines))
-    if filters.get("open"):
-        query = query.where(col(Diagnosis.closed_at).is_(None))
-    return query.order_by(col(Diagnosis.started_at).desc(), col(Diagnosis.id).desc())
+    return newest_first(Diagnosis, filters).options(selectinload(related(Diagnosis.ticks)))

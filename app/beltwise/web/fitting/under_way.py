@@ -3,7 +3,7 @@
 from flask import render_template
 from markupsafe import Markup
 
-from beltwise.plant.under_way import under_way
+from beltwise.plant.guided_work import under_way
 from beltwise.records.register import Drive
 from beltwise.web.current import current_plant
 from beltwise.web.fitting.pages import blueprint

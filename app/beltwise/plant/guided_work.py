@@ -1,0 +1,47 @@
+"""The queries that fittings and diagnoses share."""
+
+from collections.abc import Mapping
+from typing import NamedTuple, TypeVar
+
+from sqlalchemy.orm import joinedload
+from sqlmodel import col, literal, select, union_all
+from sqlmodel.sql.expression import SelectOfScalar
+
+from beltwise.plant.context import Plant
+from beltwise.plant.machine_list import MachineFilter, machines_query
+from beltwise.records.base import related
+from beltwise.records.diagnosis import Diagnosis
+from beltwise.records.fitting import Fitting
+from beltwise.records.register import Drive, Machine
+
+WorkT = TypeVar("WorkT", Fitting, Diagnosis)
+
+
+class Work(NamedTuple):
+    is_fitting: bool
+    id: int
+    title: str
+    key: str
+
+
+def under_way(plant: Plant, drive: Drive) -> list[Work]:
+    """What is open on a drive, the fitting first. The scanned page asks, so it is one indexed query."""
+    fittings = select(literal(True), Fitting.id, Fitting.title, Fitting.checklist_id)
+    diagnoses = select(literal(False), Diagnosis.id, Diagnosis.symptom_title, Diagnosis.symptom_key)
+    both = union_all(
+        fittings.where(Fitting.drive_id == drive.id, col(Fitting.closed_at).is_(None)),
+        diagnoses.where(Diagnosis.drive_id == drive.id, col(Diagnosis.closed_at).is_(None)),
+    )
+    return sorted((Work(*row) for row in plant.session.connection().execute(both)), reverse=True)
+
+
+def newest_first(table: type[WorkT], filters: Mapping[str, str]) -> SelectOfScalar[WorkT]:
+    """`q` finds a machine as the register does, and `open` keeps only what is under way."""
+    site = joinedload(related(table.drive)).joinedload(related(Drive.machine)).joinedload(related(Machine.site))
+    query = select(table).options(site)
+    if filters.get("q"):
+        machines = machines_query(MachineFilter(filters["q"])).with_only_columns(col(Machine.id)).order_by(None)
+        query = query.join(Drive).where(col(Drive.machine_id).in_(machines))
+    if filters.get("open"):
+        query = query.where(col(table.closed_at).is_(None))
+    return query.order_by(col(table.started_at).desc(), col(table.id).desc())
