@@ -41,6 +41,7 @@ _SHELF = (
     (_MAIN, "B2", LotDetails("C120", "Dunlop", cost=28), 4, (50,), 1500),
     (_MAIN, "B2", LotDetails("8M-1200-30", "Gates", cost=44), 1, (), 200),
     (_MAIN, "R1", LotDetails("S-250H", "Habasit", on_roll=True, width_mm=50, cost=38), 12_000, (), 380),
+    (_MAIN, "B3", LotDetails("B74", "Dunlop", cost=13.6), 3, (), 260),
     (_MAIN, "R1", LotDetails("R-7", "Habasit", on_roll=True, cost=4.6), 28_500, (), 640),
     (_QUARRY, "1", LotDetails("C144", "Dunlop", cost=36), 5, (48, 50, 50, 51, 52), 700),
     (_QUARRY, "2", LotDetails("B85", "Dunlop", cost=15.8), 6, (50,), 1100),

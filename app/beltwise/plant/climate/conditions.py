@@ -53,30 +53,28 @@ class Condition:
         return bool(self.silent or self.excursions or (self.last_check and self.last_check.faults))
 
     def warnings(self) -> list[str]:
-        """Whole sentences, each naming the store."""
-        name, warnings = self.store.name, []
+        warnings = []
         if self.latest and self.silent:
             since = format_instant(self.latest.at, self.store.site.time_zone)
-            warnings.append(_("{store} has gone silent: no reading since {at}.", store=name, at=since))
+            warnings.append(_("Gone silent: no reading since {at}.", at=since))
         for kind, words in EXCURSION_NAMES.items():
             if of_kind := [excursion for excursion in self.excursions if excursion.kind is kind]:
                 pick = max if kind in (ExcursionKind.WARM, ExcursionKind.DAMP) else min
                 warnings.append(
                     ngettext(
-                        "{store}: {kind} once in the last week, for {length}, reaching {worst}.",
-                        "{store}: {kind} {count} times in the last week, for {length} in all, reaching {worst}.",
+                        "{kind} once in the last week, for {length}, reaching {worst}.",
+                        "{kind} {count} times in the last week, for {length} in all, reaching {worst}.",
                         len(of_kind),
-                        store=name,
-                        kind=str(words).lower(),
+                        kind=words,
                         length=format_length(sum((each.length for each in of_kind), timedelta())),
                         worst=worst_of(pick(of_kind, key=lambda each: each.worst)),
                     )
                 )
         if self.last_check and self.last_check.faults:
             faults = ", ".join(str(point.label).lower() for point in POINTS if point.key in self.last_check.faults)
-            warnings.append(_("{store}: the last storage check found faults ({faults}).", store=name, faults=faults))
+            warnings.append(_("The last storage check found faults ({faults}).", faults=faults))
         if self.check_due:
-            warnings.append(_("{store}: the storage checklist is due.", store=name))
+            warnings.append(_("The storage checklist is due."))
         return warnings
 
 

@@ -35,6 +35,7 @@ class Cover(IntEnum):
     USED = 4
     UNCONFIRMED = 5
     MATCHED = 6
+    RESERVED = 7
 
     @property
     def is_short(self) -> bool:
@@ -49,6 +50,7 @@ COVER_NAMES = {
     Cover.USED: Text("Used set only"),
     Cover.UNCONFIRMED: Text("Set to be checked"),
     Cover.MATCHED: Text("Matched set"),
+    Cover.RESERVED: Text("Reserved"),
 }
 
 
@@ -129,7 +131,7 @@ class Survey:
 
     def cover(self, use: Use) -> Cover:
         if use.drive_id in self._reserved_drive_ids:
-            return Cover.MATCHED
+            return Cover.RESERVED
         key = use.need, use.site_id
         if key not in self._covers:
             self._covers[key] = self._judge(*key)

@@ -90,7 +90,8 @@ class Keeping:
         if self.cold_for:
             warnings.append(
                 Text(
-                    "Lot {lot} has been in the cold. Leave it wrapped at room temperature for {length} before fitting.",
+                    "Lot {lot} has not had its 48 hours at room temperature after the cold. "
+ "Let it warm up, wrapped, for {length} before fitting.",
                     lot=lot,
                     length=format_length(self.cold_for),
                 )
@@ -161,16 +162,17 @@ def _moves(plant: Plant, received_on: dict[int, date]) -> dict[int, list[Move]]:
 
 
 def _periods(plant: Plant, store_ids: Collection[int], whole_record: bool) -> dict[int, list[Period]]:
-    """A store's last reading stands until now, unless the store has gone silent."""
+    """A store's last reading, if it is recent, stands until now or until the store went silent."""
     patience = select(Store.id, Store.silent_after_hours).where(col(Store.id).in_(store_ids))
     hours = dict(plant.session.exec(patience.execution_options(all_sites=True)).all())
+    recently = plant.now - WARM_UP - timedelta(hours=max(hours.values()))
     telling = sa.or_(
         col(ClimatePeriod.extra_ageing_s) > 0,
         col(ClimatePeriod.highest_c) > SPOILED_ABOVE_C,
-        col(ClimatePeriod.ended_at) >= plant.now - WARM_UP - timedelta(hours=max(hours.values())),
+        col(ClimatePeriod.ended_at) >= recently,
     )
     periods = periods_by_store(plant, col(Store.id).in_(store_ids), sa.true() if whole_record else telling)
     for store_id, of_store in periods.items():
-        if timedelta() < plant.now - of_store[-1].ended_at <= timedelta(hours=hours[store_id]):
-            of_store[-1] = of_store[-1]._replace(ended_at=plant.now)
+        if recently <= (last := of_store[-1]).ended_at < plant.now:
+            of_store[-1] = last._replace(ended_at=min(plant.now, last.ended_at + timedelta(hours=hours[store_id])))
     return periods

@@ -14,6 +14,7 @@ from beltwise.plant.stock.holdings import Holding, Selection, Share, balances, h
 from beltwise.plant.stock.keeping import keeping_of
 from beltwise.plant.stock.ledger import Line, check_quantity, post, still_out
 from beltwise.plant.stock.lots import LotDetails, new_lot
+from beltwise.plant.stock.reservations import draw_down
 from beltwise.plant.stock.wording import amount
 from beltwise.records.register import Drive
 from beltwise.records.stock import Lot, Movement, MovementKind, MovementLine
@@ -101,6 +102,8 @@ def issue(
             warnings.append(Text("These belts are not a matched set. Do not fit them to one drive."))
     for keeping in keeping_of(plant, [holding for holding, _ in shares]).values():
         warnings += [warning for warning in keeping.warnings() if warning not in warnings]
+    if drive:
+        draw_down(plant, drive, shares)
     return Issued(post(plant, MovementKind.ISSUE, source.code, _out(shares), note, drive=drive), warnings)
 
 

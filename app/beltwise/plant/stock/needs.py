@@ -103,6 +103,8 @@ def choose(need: Need, shelf: Sequence[Holding]) -> Choice | None:
 def _size_known(need: Need, holding: Holding) -> bool:
     if need.family not in MADE_TO_MEASURE:
         return True
+    if need.family == Family.METAL:
+        return False  # A lot records neither alloy nor thickness.
     width_known = need.family == Family.ROUND or bool(need.width_mm and holding.width_mm)
     return width_known and bool(holding.on_roll or (need.length_mm and holding.length_mm))
 

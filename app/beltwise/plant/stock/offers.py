@@ -8,13 +8,13 @@ from sqlmodel import select
 from beltwise.engineering import Family
 from beltwise.engineering.stock.picker import find_shortfall
 from beltwise.plant.context import Plant
-from beltwise.plant.stock.holdings import Holding, Selection, Share, Spot, holdings, is_holding, piles_of
+from beltwise.plant.stock.holdings import Holding, Selection, Share, Spot, holdings, piles_of
 from beltwise.plant.stock.keeping import Keeping, keeping_of
 from beltwise.plant.stock.needs import Choice, Need, choose, fits, need_of, stand_ins
+from beltwise.plant.stock.reservations import held_for
 from beltwise.plant.stock.wording import amount, belt_name
 from beltwise.records.register import Drive
-from beltwise.records.schedule import Job
-from beltwise.records.stock import Lot, Reservation
+from beltwise.records.stock import Lot
 from beltwise.words import Quantity, Text, _, ngettext
 
 MOST_STAND_INS = 3
@@ -84,7 +84,8 @@ class Picker:
         if not self.shelf or self.need.belts is None:
             return []
         offers = [*self._reserved(), *(self.offer(choice) for choice in self._choices())]
-        return list({offer.token: offer for offer in reversed(offers)}.values())[::-1]
+        tokens = [offer.token for offer in offers]
+        return [offer for place, offer in enumerate(offers) if offer.token not in tokens[:place]]
 
     def _of(self, belt: str, *, here: bool, expired: bool = False) -> list[Holding]:
         return [
@@ -109,12 +110,8 @@ class Picker:
         return (choice for choice in found if choice)
 
     def _reserved(self) -> Iterator[Offer]:
-        query = select(Reservation).join(Job).where(is_holding(), Job.drive_id == self.drive.id)
-        held = self.plant.all(query)
-        for job_id in sorted({each.job_id for each in held}):
-            wanted = {(each.lot_id, each.bin_id): each.quantity for each in held if each.job_id == job_id}
-            if choice := self.exactly(wanted):
-                yield self.offer(choice, reserved=True)
+        if choice := self.exactly({(each.lot_id, each.bin_id): each.quantity for each in held_for(self.plant, self.drive)}):
+            yield self.offer(choice, reserved=True)
 
     def exactly(self, wanted: dict[Spot, int]) -> Choice | None:
         """These very belts, if they are still free and are a set for the drive."""
@@ -171,14 +168,14 @@ def lacking_from(need: Need, shelf: Sequence[Holding]) -> str | None:
         return None
     whole = [holding for holding in new if not holding.on_roll]
     if need.cut_mm and not whole:
-        return _("{length} of {belt}", length=amount(need.cut_mm, True), belt=belt_name(need.belt, need.width_mm))
+        return _("About {length} of {belt}", length=amount(need.cut_mm, True), belt=belt_name(need.belt, need.width_mm))
     if new and not whole:
         return _("The drive's pulleys and centres, to work out the length to cut")
     shortfall = find_shortfall(piles_of(whole), need.rule)
     assert shortfall is not None
-    name = f"{shortfall.maker or ''} {belt_name(need.belt, need.width_mm, need.length_mm)}".strip()
+    name = f"{shortfall.maker or ''} {belt_name(need.belt, need.width_mm)}".strip()
     if shortfall.missing == need.belts:
-        return ngettext("One {belt}", "A matched set of {count} × {belt}", shortfall.missing, belt=name)
+        return ngettext("{count} × {belt}", "A matched set of {count} × {belt}", shortfall.missing, belt=name)
     if shortfall.modules is None:
         return ngettext("One more {belt}", "{count} more {belt}", shortfall.missing, belt=name)
     low, high = shortfall.modules

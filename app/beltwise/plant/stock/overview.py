@@ -71,7 +71,7 @@ def digest_lines(plant: Plant) -> list[str]:
             ngettext("{count} lot has expired or soon will.", "{count} lots have expired or soon will.", len(expiring))
         )
         lines += [_expiry_line(keeping) for keeping in expiring[:MOST_NAMED]]
-    return lines + [warning for condition in seen.conditions for warning in condition.warnings()]
+    return lines + [f"{each.store.name}: {warning}" for each in seen.conditions for warning in each.warnings()]
 
 
 def _expiry_line(keeping: Keeping) -> str:

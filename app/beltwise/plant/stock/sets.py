@@ -3,16 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from sqlalchemy import ColumnElement
-from sqlalchemy.orm import contains_eager
-from sqlmodel import col, select
+from sqlmodel import select
 
 from beltwise.plant.access import STAFF
 from beltwise.plant.context import Plant, action
-from beltwise.plant.stock.holdings import is_holding
 from beltwise.plant.stock.ledger import Line, post
 from beltwise.plant.stock.offers import Offer, picker_for
-from beltwise.records.base import related
+from beltwise.plant.stock.reservations import release_drive
 from beltwise.records.register import Drive
 from beltwise.records.schedule import UNFINISHED_STATES, Job
 from beltwise.records.stock import MovementKind, MovementLine, Reservation
@@ -49,7 +46,7 @@ def offer_named(plant: Plant, drive: Drive, token: str) -> Offer:
 def take_set(plant: Plant, drive: Drive, token: str) -> Offer:
     """Issues the set to the drive, and lets go of whatever was reserved for it."""
     offer = offer_named(plant, drive, token)
-    _release(plant, col(Job.drive_id) == drive.id)
+    release_drive(plant, drive)
     lines = [Line(*holding.spot, -quantity) for holding, quantity in offer.shares]
     post(plant, MovementKind.ISSUE, offer.belt, lines, drive=drive)
     return offer
@@ -61,27 +58,7 @@ def reserve_set(plant: Plant, job: Job, token: str) -> Offer:
     if job.state not in UNFINISHED_STATES:
         raise ConflictError("job", Text("This job is closed, so nothing can be reserved for it."))
     offer = offer_named(plant, job.drive, token)
-    _release(plant, col(Job.drive_id) == job.drive_id)
+    release_drive(plant, job.drive)
     for holding, quantity in offer.shares:
         plant.add(Reservation(job_id=job.id, lot_id=holding.lot_id, bin_id=holding.bin_id, quantity=quantity))
     return offer
-
-
-@action(STAFF)
-def release_set(plant: Plant, job: Job) -> None:
-    _release(plant, col(Job.id) == job.id)
-
-
-def _release(plant: Plant, which_jobs: ColumnElement[bool]) -> None:
-    for reservation in plant.all(select(Reservation).join(Job).where(is_holding(), which_jobs)):
-        reservation.released_at = plant.now
-
-
-def jobs_holding_sets(plant: Plant, drive: Drive | None = None) -> list[Job]:
-    """Soonest first, each with its drive and machine."""
-    holding = select(Reservation.job_id).where(col(Reservation.released_at).is_(None))
-    query = select(Job).join(Drive).where(col(Job.id).in_(holding), col(Job.state).in_(UNFINISHED_STATES))
-    if drive is not None:
-        query = query.where(Job.drive_id == drive.id)
-    with_machine = contains_eager(related(Job.drive)).joinedload(related(Drive.machine))
-    return plant.all(query.options(with_machine).order_by(col(Job.due_on), col(Job.id)))

@@ -9,7 +9,7 @@ from beltwise.plant.climate.conditions import EXCURSION_NAMES, format_length, wo
 from beltwise.plant.stock import wording
 from beltwise.plant.stock.cover import COVER_NAMES
 from beltwise.plant.stock.overview import overview
-from beltwise.plant.stock.sets import jobs_holding_sets
+from beltwise.plant.stock.reservations import jobs_holding_sets
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
 from beltwise.web.current import current_plant

@@ -51,7 +51,7 @@ class ModulesField(ParsedField):
 
 
 def quantity_field(on_roll: bool, label: Text | str | None = None, **options: Any) -> Any:
-    return RollField(label or Text("Length"), **options) if on_roll else WholeField(label or Text("Belts"), **options)
+    return RollField(label or Text("Length"), **options) if on_roll else WholeField(label or Text("Quantity"), **options)
 
 
 class PlaceForm(Form):
@@ -86,8 +86,9 @@ class LotForm(Form):
 
 class ReceiveForm(LotForm, PlaceForm):
     belt = LineField(Text("Belt"), Text("As printed on it, such as B59, SPB 2000 or R-7."), required=True)
-    quantity = WholeField(Text("Belts"))
+    quantity = WholeField(Text("Quantity"))
     module = ModulesField(Text("Modules"), Text("One for them all, or one for each belt: 49 50 50 51."))
+    received_on = DateField(Text("Date received"), Text("Leave it empty for today."))
     roll = RollField(Text("Length on the roll"), hint=Text("In place of a number of belts."))
     arrived_cold = FlagField(Text("They arrived cold, and need 48 hours to warm up"))
     note = LineField(Text("Note"), Text("Such as the delivery note's number."))

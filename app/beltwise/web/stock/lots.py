@@ -54,7 +54,7 @@ def show(lot_id: int) -> Response:
 
 def _like(plant: Plant) -> dict[str, object]:
     """What the address says of a delivery: its bin, its belt, its order, or a lot that it is like."""
-    known: dict[str, object] = {"belt": request.args.get("belt"), "received_on": plant.today()}
+    known: dict[str, object] = {"belt": request.args.get("belt")}
     if lot_id := number_argument("lot"):
         described = asdict(lots.details_of(lots.get_lot(plant, lot_id)))
         known |= {name: described[name] for name in ("belt", "maker", "width_mm", "length_mm", "cost", "supplier")}
@@ -64,7 +64,7 @@ def _like(plant: Plant) -> dict[str, object]:
         known["roll" if order.on_roll else "quantity"] = orders.awaiting(plant, order).get(order.id)
     if bin_id := number_argument("bin"):
         bin_ = plant.get(Bin, bin_id)
-        known |= {"store": bin_.store_id, "bin": bin_.name, "received_on": plant.today(bin_.store.site)}
+        known |= {"store": bin_.store_id, "bin": bin_.name}
     return {"store": number_argument("store")} | known
 
 

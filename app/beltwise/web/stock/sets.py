@@ -5,7 +5,7 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant import schedule
 from beltwise.plant.access import EVERYONE, STAFF
-from beltwise.plant.stock import sets
+from beltwise.plant.stock import reservations, sets
 from beltwise.plant.stock.offers import picker_for
 from beltwise.records.register import Drive
 from beltwise.records.schedule import UNFINISHED_STATES, Job
@@ -31,7 +31,7 @@ def pick(drive_id: int) -> Response:
     plant = current_plant()
     drive = plant.get(Drive, drive_id)
     jobs = schedule.find_jobs(plant, schedule.JobFilter(drive_ids=[drive.id], states=UNFINISHED_STATES))
-    holding = sets.jobs_holding_sets(plant, drive)
+    holding = reservations.jobs_holding_sets(plant, drive)
     form = PickForm(data={"job": number_argument("job") or (holding[0].id if holding else None)})
     form.job.offer({job.id: f"{job.title}, {format_date(job.due_on)}" for job in jobs})
     back = return_url(url_for(".pick", drive_id=drive.id))
@@ -55,7 +55,7 @@ def release(job_id: int) -> Response:
     job = plant.get(Job, job_id)
 
     def let_go() -> Done:
-        sets.release_set(plant, job)
+        reservations.release_set(plant, job)
         return Done(return_url(url_for(".pick", drive_id=job.drive_id)), _("The belts are free again."))
 
     return perform(let_go)
