@@ -30,7 +30,9 @@ def shelf(plant):
 def test_importing_the_same_file_twice_does_not_double_the_stock(load, run, plant):
     assert load(LIST).exit_code == load(LIST).exit_code == 0
     assert shelf(plant) == [("B59", "Dunlop", 50, 4), ("B59", "Gates", 0, 2), ("SPB 2000", "", 0, 3)]
-    first = dict(zip(HEADING.strip().split(","), ["B59", 4, "Main", "A1", "Dunlop", 50, "2024-03-01", "2024-06-01"], strict=True))
+    first = dict(
+        zip(HEADING.strip().split(","), ["B59", 4, "Main", "A1", "Dunlop", 50, "2024-03-01", "2024-06-01"], strict=True)
+    )
     assert exported(run)[0].items() >= first.items()
 
 

@@ -28,7 +28,9 @@ def recorded(plant, store):
 
 def test_a_reading_is_typed_in_the_users_units_on_the_stores_clock(keeper, plant, plant_as, store):
     accounts.change_own_preferences(plant_as("storekeeper"), Reader("en", Units.INCH_POUND))
-    reply = keeper.submit(f"/climate/{store.id}", {"temperature_c": "86", "humidity_pct": "50", "at": "2025-01-10T08:00"})
+    reply = keeper.submit(
+        f"/climate/{store.id}", {"temperature_c": "86", "humidity_pct": "50", "at": "2025-01-10T08:00"}
+    )
     assert recorded(plant, store) == [(datetime(2025, 1, 10, 13, tzinfo=UTC), 30, 50)]
     assert "Too warm" in reply.words
     assert "86 °F" in reply.words
@@ -52,7 +54,9 @@ def test_a_file_with_no_readings_is_refused_with_the_cause(keeper):
 
 def test_a_long_record_is_charted_with_few_points_and_keeps_its_peak(keeper, plant, store):
     start, step = plant.now - timedelta(days=70), timedelta(minutes=5)
-    samples = [Sample(start + number * step, 43.0 if number == 9000 else 20 + number % 3, 50) for number in range(20_000)]
+    samples = [
+        Sample(start + number * step, 43.0 if number == 9000 else 20 + number % 3, 50) for number in range(20_000)
+    ]
     record.add_readings(plant, store, samples, ClimateSource.SENSOR)
     for days in (365, 30):
         reply = keeper.get(f"/climate/{store.id}?days={days}")

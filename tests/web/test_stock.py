@@ -113,7 +113,14 @@ def test_typed_markup_stays_text_on_every_page_and_every_list_exports(keeper, pl
     shelve(plant, 1, MARKUP, store=MARKUP)
     hold_at(plant, 30, 3, store=MARKUP)
     orders.place_order(plant, bin_of(plant, store=MARKUP).store, orders.Item("A42"), 2, MARKUP)
-    details = ["/belt?belt=b59", f"/lots/{lot.id}", f"/lots/{lot.id}/edit", f"/drives/{drive.id}", "/bins/1", "/stores/1"]
+    details = [
+        "/belt?belt=b59",
+        f"/lots/{lot.id}",
+        f"/lots/{lot.id}/edit",
+        f"/drives/{drive.id}",
+        "/bins/1",
+        "/stores/1",
+    ]
     for address in [*(f"/stock{page}" for page in LISTS + details), "/climate", "/climate/1", "/climate/1/readings"]:
         reply = keeper.get(address)
         assert (reply.status_code, reply.soup.select("main b")) == (200, []), address

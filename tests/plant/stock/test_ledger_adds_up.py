@@ -5,7 +5,14 @@ from collections import Counter
 import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule, run_state_machine_as_test
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
 
 from beltwise.plant.stock import ledger, moving
 from beltwise.plant.stock.holdings import Selection, balances, holdings
@@ -63,7 +70,9 @@ class Stockroom(RuleBasedStateMachine):
     @rule(pick=picks, place=places, quantity=quantities)
     def bring_back(self, pick, place, quantity):
         lot, bin_, source = self.spot(pick, place)
-        self.attempt(lambda: moving.return_unused(self.plant, source, quantity, bin_), lot, {bin_.id: quantity}, -quantity)
+        self.attempt(
+            lambda: moving.return_unused(self.plant, source, quantity, bin_), lot, {bin_.id: quantity}, -quantity
+        )
 
     @rule(pick=picks, place=places, quantity=quantities)
     def scrap(self, pick, place, quantity):

@@ -103,7 +103,9 @@ class Survey:
         query = query.where(col(Drive.archived_at).is_(None), col(Machine.archived_at).is_(None))
         query = query.where(col(Drive.belt) == self._belt if self._belt else col(Drive.belt).is_not(None))
         uses = []
-        for *drive, belt, family, belts, width_mm, driver_mm, driven_mm, centres_mm in self.plant.session.execute(query):
+        for *drive, belt, family, belts, width_mm, driver_mm, driven_mm, centres_mm in self.plant.session.execute(
+            query
+        ):
             length_mm = _path_mm(driver_mm, driven_mm, centres_mm) if family in MADE_TO_MEASURE else None
             uses.append(Use._make((*drive, need_from(belt, family, belts, width_mm, length_mm))))
         return sorted(self._with_exact_lengths(uses), key=lambda use: _URGENCY[use.criticality])

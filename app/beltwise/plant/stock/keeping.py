@@ -91,7 +91,7 @@ class Keeping:
             warnings.append(
                 Text(
                     "Lot {lot} has not had its 48 hours at room temperature after the cold. "
- "Let it warm up, wrapped, for {length} before fitting.",
+                    "Let it warm up, wrapped, for {length} before fitting.",
                     lot=lot,
                     length=format_length(self.cold_for),
                 )

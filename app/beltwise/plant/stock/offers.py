@@ -110,7 +110,9 @@ class Picker:
         return (choice for choice in found if choice)
 
     def _reserved(self) -> Iterator[Offer]:
-        if choice := self.exactly({(each.lot_id, each.bin_id): each.quantity for each in held_for(self.plant, self.drive)}):
+        if choice := self.exactly(
+            {(each.lot_id, each.bin_id): each.quantity for each in held_for(self.plant, self.drive)}
+        ):
             yield self.offer(choice, reserved=True)
 
     def exactly(self, wanted: dict[Spot, int]) -> Choice | None:

@@ -51,7 +51,9 @@ class ModulesField(ParsedField):
 
 
 def quantity_field(on_roll: bool, label: Text | str | None = None, **options: Any) -> Any:
-    return RollField(label or Text("Length"), **options) if on_roll else WholeField(label or Text("Quantity"), **options)
+    return (
+        RollField(label or Text("Length"), **options) if on_roll else WholeField(label or Text("Quantity"), **options)
+    )
 
 
 class PlaceForm(Form):
