@@ -72,7 +72,7 @@ def test_a_set_is_reserved_from_its_job_and_taken_when_the_belts_are_replaced(ke
     token = keeper.get(pick).soup.select_one("[name=reserve]")["value"]
     assert "Reserved: 4 × Dunlop B59" in keeper.submit(f"{pick}?job={job_id}", {"reserve": token}).words
     assert "P-101: B59" in keeper.get("/stock").words
-    client_as("fitter").submit(f"/drives/{pump.id}/belts/replace", {"stock": token})
+    client_as("fitter").submit(f"/drives/{pump.id}/belts/replace", {"stock": token, "reason": "worn"})
     plant.session.expire_all()
     assert (pump.installation.maker, pump.installation.modules) == ("Dunlop", [49, 51, 51, 51])
     assert [(each.quantity, each.reserved) for each in holdings(plant)] == [(1, 0)]

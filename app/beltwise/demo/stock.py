@@ -114,7 +114,7 @@ def _stock_store(plant: Plant, chance: Random, store: Store, drives: Sequence[Bu
     movements, lines = [], []
     for lot_id, details, drive in zip(lot_ids, made, drives, strict=True):
         quantity, bin_id = drive.belts * (5000 if details.on_roll else 1), chance.choice(bins).id
-        steps = [(MovementKind.RECEIVE, None, quantity, 90)]
+        steps: list[tuple[MovementKind, int | None, int, int]] = [(MovementKind.RECEIVE, None, quantity, 90)]
         if chance.random() < 0.6:
             steps.append((MovementKind.ISSUE, drive.id, -quantity, 0))
         for kind, drive_id, change, days_ago in steps:

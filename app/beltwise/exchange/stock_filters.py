@@ -5,9 +5,9 @@ from zoneinfo import ZoneInfo
 
 from beltwise.engineering import read_belt
 from beltwise.exchange.exports import Filters, id_filter
-from beltwise.plant.stock.holdings import Selection
 from beltwise.plant.climate.record import EARLIEST
 from beltwise.plant.context import Plant
+from beltwise.plant.stock.holdings import Selection
 from beltwise.plant.stores import all_stores
 from beltwise.records.stock import MovementKind
 from beltwise.records.stores import Store

@@ -39,7 +39,7 @@ def test_an_issue_takes_the_oldest_matched_set_and_warns_where_there_is_none(pla
 def test_a_delivery_becomes_one_lot_for_each_module(plant):
     lots.receive(plant, LotDetails("B59"), bin_of(plant), 4, modules=[49, 50, 50, 51])
     assert [(each.module, each.quantity) for each in holdings(plant)] == [(49, 1), (50, 2), (51, 1)]
-    with pytest.raises(InputError, match="module: .* 2 for 4"):
+    with pytest.raises(InputError, match=r"module: .* 2 for 4"):
         lots.receive(plant, LotDetails("B59"), bin_of(plant), 4, modules=[49, 50])
 
 

@@ -1,7 +1,7 @@
 """Issue, return, transfer, count and scrap. Each works on a selection of one belt: a lot, a bin or a whole store."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sqlmodel import col, func, select
 
@@ -46,9 +46,16 @@ class Source:
         return read_belt(self.belt).code
 
     def shelf(self, plant: Plant, drive: Drive | None = None) -> list[Holding]:
-        selection = Selection([self.code], self.store.id, self.bin.id if self.bin else None)
-        selection = replace(selection, on_roll=self.on_roll, maker=self.maker, module=self.module, used=self.used)
-        selection = replace(selection, lot_ids=[self.lot.id] if self.lot else None)
+        selection = Selection(
+            belts=[self.code],
+            store_id=self.store.id,
+            bin_id=self.bin.id if self.bin else None,
+            lot_ids=[self.lot.id] if self.lot else None,
+            on_roll=self.on_roll,
+            module=self.module,
+            used=self.used,
+            maker=self.maker,
+        )
         return holdings(plant, selection, for_drive_id=drive.id if drive else None)
 
 
@@ -155,14 +162,6 @@ def return_unused(plant: Plant, source: Source, quantity: int | None, to: Bin, n
         )
         raise ConflictError("quantity", message)
     return post(plant, MovementKind.RETURN, source.code, lines, note)
-
-
-@action(STAFF)
-def return_used(plant: Plant, details: LotDetails, quantity: int | None, to: Bin, note: str | None = "") -> Movement:
-    """Good belts off a machine make a lot of their own, kept for a used set. The ledger shows them as received."""
-    quantity = check_quantity(quantity, details.on_roll)
-    lot = new_lot(plant, replace(details, used=True), to)
-    return post(plant, MovementKind.RECEIVE, lot.belt, [Line(lot.id, to.id, quantity)], note)
 
 
 @action(STOREKEEPERS)

@@ -73,7 +73,7 @@ class PlaceForm(Form):
 class LotForm(Form):
     version = HiddenNumberField()
     maker = LineField(Text("Maker"))
-    module = WholeField(Text("Module"))
+    module: ParsedField = WholeField(Text("Module"))
     used = FlagField(Text("These are used belts, kept for a used set"))
     width_mm = QuantityField(Text("Width"), "mm")
     length_mm = QuantityField(Text("Length of each endless belt"), "mm")

@@ -7,7 +7,16 @@ from datetime import date
 
 from beltwise.exchange.imports.belt_cells import split_belt_and_count
 from beltwise.exchange.imports.fields import Field, Holds, Record
-from beltwise.exchange.tables import Cell, DecimalMark, NumberColumn, Unreadable, cell_text, find_unit, fold, read_numbers
+from beltwise.exchange.tables import (
+    Cell,
+    DecimalMark,
+    NumberColumn,
+    Unreadable,
+    cell_text,
+    find_unit,
+    fold,
+    read_numbers,
+)
 from beltwise.plant import stores, validate
 from beltwise.plant.stock.ledger import LONGEST_ROLL_MM, MOST_BELTS, check_quantity
 from beltwise.plant.stock.lots import LotDetails, by_module, checked_details
