@@ -61,12 +61,12 @@ def listed(
     query: SelectOfScalar[RowT],
     stamps: Sequence[Any],
     show: Callable[[list[RowT]], Iterable[ShownT]],
-    changed: Callable[[Sequence[Any], datetime], sa.ColumnElement[bool]] = changes.changed_since,
+    changed: Callable[[datetime], sa.ColumnElement[bool]] | None = None,
 ) -> Page[ShownT]:
-    """`stamps` are the columns of `query` that say when any part of an item last changed."""
+    """`stamps` are the columns of `query` that say when any part of an item last changed, unless `changed` does."""
     as_of = changes.complete_until(plant, stamps)
-    if wanted.updated_since:
-        query = query.where(changed(stamps, wanted.updated_since))
+    if since := wanted.updated_since:
+        query = query.where(changed(since) if changed else changes.changed_since(stamps, since))
     rows = changes.rows_after(plant, query, wanted.after[0], wanted.limit + 1)
     shown = rows[: wanted.limit]
     return page_of(show(shown), [shown[-1].id] if len(rows) > len(shown) else None, as_of)

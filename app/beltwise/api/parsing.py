@@ -17,13 +17,15 @@ def check_request() -> None:
     for name, values in request.args.lists():
         if len(values) > 1:
             raise InputError(name, Text("Give this only once."))
-    body = _json_object() if request.method in {"POST", "PATCH"} and request.get_data() else {}
+    body = _json_object() if request.method in {"POST", "PATCH"} else {}
     for field, text in _texts({**request.args}, body):
         if _UNSTORABLE.search(text):
             raise InputError(field, Text("This holds a control character, which cannot be stored."))
 
 
 def _json_object() -> dict[str, object]:
+    if not request.get_data():
+        raise RefusalError(Text("Send a JSON object."))
     try:
         body = request.get_json(force=True)
     except (BadRequest, RecursionError):

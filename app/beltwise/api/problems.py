@@ -24,6 +24,8 @@ _CAUSES = {
     500: Text("The fault is in the server's log. Try again, and tell an admin if it happens twice."),
     503: Text("The database is not answering. Try again in a moment, with the same Idempotency-Key."),
 }
+# Where an action names a field as the pages do, and the API does otherwise.
+_FIELD_NAMES = {"job_ids": "id", "assignee_id": "assignee", "unit": "on_roll", "stock": "stock_set", "movement": "id"}
 _FIELD_CAUSES = {"missing": Text("This cannot be empty."), "extra_forbidden": Text("There is no such field.")}
 
 
@@ -71,7 +73,9 @@ def _from_http(error: HTTPException) -> Response:
 def problem_for(fault: Exception) -> Response:
     match fault:
         case InputError(field=field) if field:
-            return _problem(fault.status, None, FieldFault(field=field, detail=str(fault.message)))
+            return _problem(
+                fault.status, None, FieldFault(field=_FIELD_NAMES.get(field, field), detail=str(fault.message))
+            )
         case RefusalError():
             return _problem(fault.status, fault.message)
         case HTTPException():
