@@ -66,7 +66,7 @@ def test_a_fitter_is_warned_before_issuing_an_expired_lot_and_may_not_scrap_it(c
 
 
 def test_a_set_is_reserved_from_its_job_and_taken_when_the_belts_are_replaced(keeper, client_as, plant, pump):
-    shelve(plant, 1, module=49)
+    shelve(plant, 1, module=49, age_days=500)
     shelve(plant, 4, module=51)
     job_id, pick = schedule.next_jobs(plant, [pump.id])[pump.id].id, f"/stock/drives/{pump.id}"
     token = keeper.get(pick).soup.select_one("[name=reserve]")["value"]

@@ -10,7 +10,21 @@ from beltwise.plant.stock.ledger import movements
 from beltwise.plant.stock.wording import in_units
 from beltwise.records.stock import Movement
 
-COLUMNS = ("movement", "at", "kind", "belt", "change", "unit", "store", "bin", "lot_code", "tag", "by", "note", "reverses")
+COLUMNS = (
+    "movement",
+    "at",
+    "kind",
+    "belt",
+    "change",
+    "unit",
+    "store",
+    "bin",
+    "lot_code",
+    "tag",
+    "by",
+    "note",
+    "reverses",
+)
 _MOVEMENTS_A_QUERY = 500
 
 
@@ -22,7 +36,12 @@ def _rows(plant: Plant, filters: Filters) -> Iterator[list[Value]]:
             for line in each.lines:
                 yield [
                     *(each.id, each.at, each.kind.value, each.belt, *in_units(line.change, line.lot.on_roll)),
-                    *(line.bin.store.name, line.bin.name, line.lot.code, each.drive.machine.tag if each.drive else None),
+                    *(
+                        line.bin.store.name,
+                        line.bin.name,
+                        line.lot.code,
+                        each.drive.machine.tag if each.drive else None,
+                    ),
                     *(each.recorded_by, each.note, each.reverses_id),
                 ]
         found = plant.all(query.where(Movement.id < found[-1].id))

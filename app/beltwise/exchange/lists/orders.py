@@ -12,7 +12,14 @@ from beltwise.plant.stock.wording import in_units
 def _rows(plant: Plant, _filters: Filters) -> Iterator[list[Value]]:
     for order, outstanding in open_orders(plant):
         dates = order.ordered_on, order.expected_on
-        yield [order.belt, order.width_mm, *in_units(outstanding, order.on_roll), order.store.name, order.supplier, *dates]
+        yield [
+            order.belt,
+            order.width_mm,
+            *in_units(outstanding, order.on_roll),
+            order.store.name,
+            order.supplier,
+            *dates,
+        ]
 
 
 LIST = ExportList(("belt", "width_mm", "outstanding", "unit", "store", "supplier", "ordered_on", "expected_on"), _rows)

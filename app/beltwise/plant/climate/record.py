@@ -71,7 +71,9 @@ def _check(plant: Plant, samples: Sequence[Sample]) -> None:
         validate.within("humidity_pct", humidity_pct, *POSSIBLE_PCT, "%")
 
 
-def _sort_out(plant: Plant, store: Store | None, samples: Sequence[Sample]) -> tuple[Added, list[Sample], list[datetime]]:
+def _sort_out(
+    plant: Plant, store: Store | None, samples: Sequence[Sample]
+) -> tuple[Added, list[Sample], list[datetime]]:
     """The counts, the samples to store, and the instants of the struck-out readings that those replace."""
     _check(plant, samples)
     fresh = {sample.at: sample for sample in reversed(samples)}

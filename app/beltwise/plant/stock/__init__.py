@@ -5,4 +5,14 @@ from beltwise.plant.stock.offers import Offer, lacking, offer_sets
 from beltwise.plant.stock.overview import digest_lines
 from beltwise.plant.stock.sets import Spare, offer_named, spare_for, take_set
 
-__all__ = ["Offer", "Spare", "digest_lines", "is_label", "lacking", "offer_named", "offer_sets", "spare_for", "take_set"]
+__all__ = [
+    "Offer",
+    "Spare",
+    "digest_lines",
+    "is_label",
+    "lacking",
+    "offer_named",
+    "offer_sets",
+    "spare_for",
+    "take_set",
+]

@@ -36,9 +36,13 @@ def scanned(code: str) -> Response:
 def bins(store_id: int) -> Response:
     """Every bin of the store, or the one that `bin` names."""
     plant = current_plant()
-    chosen = [each for each in stores.bins_of(plant, plant.get(Store, store_id)) if number_argument("bin") in (None, each.id)]
+    chosen = [
+        each for each in stores.bins_of(plant, plant.get(Store, store_id)) if number_argument("bin") in (None, each.id)
+    ]
     back = return_url(url_for("stores.show", store_id=store_id))
-    return label_page([bin_label(plant, each) for each in chosen], title=_("Bin labels"), file_stem="bins", back_url=back)
+    return label_page(
+        [bin_label(plant, each) for each in chosen], title=_("Bin labels"), file_stem="bins", back_url=back
+    )
 
 
 @blueprint.route("/stock/labels", methods=["GET", "POST"])
@@ -48,4 +52,6 @@ def lots() -> Response:
     plant = current_plant()
     chosen = lots_numbered(plant, {holding.lot_id for holding in holdings(plant, stock_selection(request.args))})
     back = return_url(url_for("shelf.index"))
-    return label_page([lot_label(plant, each) for each in chosen], title=_("Lot labels"), file_stem="lots", back_url=back)
+    return label_page(
+        [lot_label(plant, each) for each in chosen], title=_("Lot labels"), file_stem="lots", back_url=back
+    )

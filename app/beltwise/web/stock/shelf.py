@@ -40,7 +40,9 @@ class ReversalForm(Form):
 def index() -> Response:
     plant = current_plant()
     shelf = paged_list(holdings(plant, stock_selection(request.args)), page_number())
-    return page("stock/shelf.html", shelf=shelf, keeping=keeping_of(plant, shelf.items), stores=stores.all_stores(plant))
+    return page(
+        "stock/shelf.html", shelf=shelf, keeping=keeping_of(plant, shelf.items), stores=stores.all_stores(plant)
+    )
 
 
 @blueprint.route("/belt", methods=["GET", "POST"])
@@ -82,7 +84,9 @@ def life() -> Response:
 @allow(EVERYONE)
 def movements() -> Response:
     plant = current_plant()
-    found = paged(plant, ledger.movements(plant, stock_selection(request.args), movement_kind(request.args)), page_number())
+    found = paged(
+        plant, ledger.movements(plant, stock_selection(request.args), movement_kind(request.args)), page_number()
+    )
     return page(
         "stock/ledger.html",
         movements=found,

@@ -65,7 +65,9 @@ def show(stocktake_id: int) -> Response:
             stocktake.abandon(plant, taken)
             return Done(store_page, _("The stocktake is abandoned, and no balance was changed."))
         changed = stocktake.post_differences(plant, taken)
-        message = ngettext("Stocktake posted: {count} balance changed.", "Stocktake posted: {count} balances changed.", changed)
+        message = ngettext(
+            "Stocktake posted: {count} balance changed.", "Stocktake posted: {count} balances changed.", changed
+        )
         return Done(store_page, message)
 
     return submit(form, save) or page(

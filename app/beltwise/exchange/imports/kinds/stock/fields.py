@@ -129,7 +129,9 @@ def _quantity(record: Record, counted: int | None, marks_shown: set[DecimalMark]
         return check_quantity(round(length_mm), True, least=0), True
     number = _number(record, "quantity", cell, NumberColumn(possible=(0, MOST_BELTS)), marks_shown)
     if number != int(number):
-        message = Text("“{value}” is not a whole number. For belting on a roll, add the unit: 12.5 m.", value=cell_text(cell))
+        message = Text(
+            "“{value}” is not a whole number. For belting on a roll, add the unit: 12.5 m.", value=cell_text(cell)
+        )
         raise InputError("quantity", message)
     if counted not in (None, number):
         raise InputError("quantity", Text("The belt's cell gives another quantity: {count}.", count=counted))

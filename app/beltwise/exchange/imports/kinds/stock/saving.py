@@ -51,7 +51,9 @@ def _add_up_twins(rows: Sequence[StockRow]) -> tuple[list[Listed], dict[int, lis
     for row in rows:
         for entry in row.entries:
             details = replace(entry.details, maker=key_of(entry.details.maker))
-            total = totals.setdefault((details, entry.lot_code, details.on_roll and row.number), replace(entry, quantity=0))
+            total = totals.setdefault(
+                (details, entry.lot_code, details.on_roll and row.number), replace(entry, quantity=0)
+            )
             total.quantity += entry.quantity
             by_row[row.number].append(total)
     return list(totals.values()), by_row
@@ -68,7 +70,9 @@ def _result(row: StockRow, entries: Sequence[Listed]) -> RowResult:
         return RowResult(row.number, Outcome.UNCHANGED, row.belt, remarks=() if before == after else (remark,))
     if after and not before:
         return RowResult(row.number, Outcome.CREATED, row.belt)
-    news = {name: value for each in entries for holding in each.matched for name, value in news_for(each, holding).items()}
+    news = {
+        name: value for each in entries for holding in each.matched for name, value in news_for(each, holding).items()
+    }
     changes = [Change(name, None, value) for name, value in news.items()]
     if any(each.before != each.quantity for each in entries):
         changes.insert(0, Change("quantity", amount(before, on_roll), amount(after, on_roll)))
