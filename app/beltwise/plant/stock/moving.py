@@ -1,7 +1,7 @@
 """Issue, return, transfer, count and scrap. Each works on a selection of one belt: a lot, a bin or a whole store."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlmodel import col, func, select
 
@@ -162,6 +162,14 @@ def return_unused(plant: Plant, source: Source, quantity: int | None, to: Bin, n
         )
         raise ConflictError("quantity", message)
     return post(plant, MovementKind.RETURN, source.code, lines, note)
+
+
+@action(STAFF)
+def return_used(plant: Plant, details: LotDetails, quantity: int | None, to: Bin, note: str | None = "") -> Movement:
+    """Good belts off a machine make a lot of their own, kept for a used set. The ledger shows them as received."""
+    quantity = check_quantity(quantity, details.on_roll)
+    lot = new_lot(plant, replace(details, used=True), to)
+    return post(plant, MovementKind.RECEIVE, lot.belt, [Line(lot.id, to.id, quantity)], note)
 
 
 @action(STOREKEEPERS)
