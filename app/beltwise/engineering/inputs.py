@@ -153,7 +153,7 @@ class Input:
 
     def _choice(self, name: str, value: object) -> str:
         for choice in self.choices:
-            if isinstance(value, str) and value.casefold() == choice.casefold():
+            if isinstance(value, str) and _bare(value) == _bare(choice):
                 return choice
         raise InputError(
             name,
@@ -212,3 +212,8 @@ def clean_values(declared: type, values: Mapping[str, object]) -> dict[str, Any]
         if value is not None and value != "":
             cleaned[name] = inputs[name].clean(name, value)
     return cleaned
+
+
+def _bare(choice: str) -> str:
+    """So that "301 Full-Hard" is taken for "301 full hard"."""
+    return "".join(filter(str.isalnum, choice.casefold()))

@@ -89,8 +89,31 @@ def test_a_wedge_belt_is_tensioned_by_its_power():
 
 def test_the_number_of_belts_is_never_assumed():
     fan = assessed(FAN, belts=None)
-    assert (fan.method, codes(fan), "shaft_load_n" in fan.values) == ("wedge-table", {"power-unused"}, False)
+    assert (fan.target, fan.missing, codes(fan)) == (None, ("belts",), {"power-unused"})
     assert twin_drive("E", 600, power_kw=50).missing == ("belts",)
+
+
+def test_a_table_does_not_stand_in_for_a_known_power():
+    assert assessed(FAN, driver_rpm=None).missing == ("driver_rpm",)
+    near_table = {"driver_pulley_mm": 120, "centres_mm": 462, "belts": None}
+    assert assessed(PUMP, **near_table).method == "bs3790"
+    assert (assessed(LOADED_PUMP, **near_table).target, assessed(LOADED_PUMP, belts=None).method) == (None, "bs3790")
+
+
+def test_a_rib_takes_a_single_belts_tension_by_the_power_method_too():
+    banded = assessed(FAN, belt="3/SPB 2550", belts=1)
+    assert banded.values["tension_min_n"] == pytest.approx(565.7, abs=0.05)
+    assert banded.values["force_min_n"] == pytest.approx(4 * 565.7 / 25, abs=0.01)
+
+
+def test_a_belt_too_short_to_clear_its_pulleys_is_a_mismatch():
+    sizes = {"belt": "SPB 3573", "driver_pulley_mm": 315, "driven_pulley_mm": 1022, "centres_mm": 749}
+    assert "length-mismatch" in codes(assess(DriveSpec(**sizes)))
+
+
+def test_a_belt_that_would_slip_is_given_no_life():
+    slipping = assessed(LOADED_PUMP, power_kw=60)
+    assert ("may-slip" in codes(slipping), "life_cycles" in slipping.values) == (True, False)
 
 
 @pytest.mark.parametrize("slip", [{"driver_rpm": 145}, {"power_kw": 300}, {"driver_rpm": 14_550}])

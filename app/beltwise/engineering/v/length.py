@@ -78,7 +78,8 @@ def work_length(sheet: Worksheet) -> bool:
         )
         sheet.find("length-mismatch", Severity.DANGER, cause, remedy, sources.OUR_RULE)
         return False
-    if not -fit_mm <= round(moved_mm, 6) <= take_up_mm:
+    too_short = geometry.centres_mm and not own_centres_mm
+    if too_short or not -fit_mm <= round(moved_mm, 6) <= take_up_mm:
         cause = Text(
             "{code} is {belt} long, but its path round the pulleys is {path}: more than the motor's travel explains.",
             **lengths,

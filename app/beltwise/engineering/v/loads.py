@@ -47,7 +47,7 @@ def work_loads(sheet: Worksheet) -> None:
         grip = math.exp(EFFECTIVE_FRICTION * math.radians(geometry.arc_deg))
         if _check_grip(sheet, tension, centrifugal_n + pull_n / 2 * (grip + 1) / (grip - 1)):
             _work_running(sheet, geometry, belts, tension.set_to, pull_n, centrifugal_n)
-        _work_life(sheet, geometry, centrifugal_n + pull_n * sheet.values["service_factor"] * grip / (grip - 1))
+            _work_life(sheet, geometry, centrifugal_n + pull_n * sheet.values["service_factor"] * grip / (grip - 1))
 
 
 def _work_static(sheet: Worksheet, geometry: Geometry, belts: int, tension: Band) -> None:
@@ -96,7 +96,7 @@ def _work_life(sheet: Worksheet, geometry: Geometry, tight_n: float) -> None:
         fatigue, source = Fatigue(spec.fatigue_force_n, spec.fatigue_exponent, spec.bending_constant_n_m), sources.TYPED
     elif section.name == "B" and not section.light_duty:
         fatigue, source = SECTION_B_FATIGUE, sources.SHIGLEY
-    elif {"overloaded", "may-slip"} & sheet.findings.keys():
+    elif "overloaded" in sheet.findings:
         return
     else:
         how = Text("No fatigue constants for this section; this is the catalogue's life for a sound drive")

@@ -3,7 +3,7 @@
 from beltwise.engineering import sources
 from beltwise.engineering.assessment import Band, Measure, Severity, Target
 from beltwise.engineering.strand import DERIVED_WORKING, Working, headline, record_target
-from beltwise.engineering.v.drive import reason_for_top, ribs_in_all, strand_of
+from beltwise.engineering.v.drive import BANDED_RIB_MASS, reason_for_top, ribs_in_all, strand_of
 from beltwise.engineering.v.factors import arc_factor
 from beltwise.engineering.v.force_tables import NEAR_TABLE, Cell, Lookup, look_up, usual_tension_n
 from beltwise.engineering.v.sections import section_of
@@ -96,7 +96,9 @@ def by_power(sheet: Worksheet) -> bool:
     if not (geometry and speed_m_s and power_kw and belts and (wrap_factor := arc_factor(geometry.arc_deg))):
         return False
     section = section_of(sheet.belt)
-    needed_n = initial_tension_n(power_kw, belts, speed_m_s, wrap_factor, sheet.values["mass_kg_m"])
+    # A banded rib takes a single belt's tension, so its share of the cover band is left out here.
+    mass_kg_m = sheet.values["mass_kg_m"] / (BANDED_RIB_MASS if sheet.belt.banded else 1)
+    needed_n = initial_tension_n(power_kw, belts, speed_m_s, wrap_factor, mass_kg_m)
     usual_min_n, usual_max_n = usual_tension_n(section, geometry.small_mm, speed_m_s, geometry.span_mm)
     cap_n = POWER_CAP * usual_max_n
     if needed_n > cap_n:

@@ -14,6 +14,7 @@ from beltwise.words import Quantity, QuantityRange, Text
 
 LIKELY_MAKER_RATIO = 3
 SHORT_SPAN_TOP_WIDTHS = 30
+_FOR_UNKNOWN_POWER = (methods.by_wedge_table, methods.by_nearest_band)
 
 
 def work_target(sheet: Worksheet) -> None:
@@ -21,17 +22,35 @@ def work_target(sheet: Worksheet) -> None:
     applying = []
     for method in (_by_maker, methods.by_bs3790, methods.by_power, methods.by_wedge_table):
         if method(trial := sheet.trial()):
-            applying.append(trial)
+            applying.append((method, trial))
     if not applying and methods.by_nearest_band(trial := sheet.trial()):
-        applying.append(trial)
-    if applying:
-        sheet.adopt(applying[0])
-    else:
+        applying.append((methods.by_nearest_band, trial))
+    if not applying:
         _explain_no_method(sheet)
+    elif applying[0][0] in _FOR_UNKNOWN_POWER and _power_is_unusable(sheet):
+        _ask_for_power_inputs(sheet)
+    else:
+        sheet.adopt(applying[0][1])
     if sheet.target:
-        sheet.alternatives = [trial.target for trial in applying[1:] if trial.target]
+        sheet.alternatives = [trial.target for _, trial in applying[1:] if trial.target]
         sheet.target = replace(sheet.target, notes=_measuring_notes(sheet))
-    _check_unused_inputs(sheet)
+    _check_maker_force(sheet)
+
+
+def _power_is_unusable(sheet: Worksheet) -> bool:
+    return bool(sheet.spec.power_kw and not (sheet.spec.belts and sheet.spec.driver_rpm))
+
+
+def _ask_for_power_inputs(sheet: Worksheet) -> None:
+    """A table's band can be far from what a known load needs, so it does not stand in for the power method."""
+    sheet.need("belts", "driver_rpm")
+    sheet.find(
+        "power-unused",
+        Severity.WARNING,
+        Text("This drive's target follows from its power, which needs the speed and the number of belts."),
+        Text("Give both for a target that suits the load."),
+        sources.OUR_RULE,
+    )
 
 
 def _by_maker(sheet: Worksheet) -> bool:
@@ -100,19 +119,12 @@ def _explain_no_method(sheet: Worksheet) -> None:
         sheet.find("outside-table", Severity.WARNING, cause, remedy, sources.OUR_RULE)
 
 
-def _check_unused_inputs(sheet: Worksheet) -> None:
+def _check_maker_force(sheet: Worksheet) -> None:
     spec = sheet.spec
     if maker.typed_band(spec, maker.FORCE) and not spec.maker_deflection_mm:
         cause = Text("The maker's force has no deflection to go with it, so it is not used.")
         sheet.find(
             "maker-target-unfinished", Severity.WARNING, cause, Text("Give the maker's deflection."), sources.OUR_RULE
-        )
-    if sheet.target and sheet.target.method == "wedge-table" and spec.power_kw and not (spec.belts and spec.driver_rpm):
-        cause = Text(
-            "The power cannot be used without the speed and the number of belts, so the target is from a table."
-        )
-        sheet.find(
-            "power-unused", Severity.INFO, cause, Text("Give both for a target that suits the load."), sources.OUR_RULE
         )
 
 
