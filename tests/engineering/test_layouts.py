@@ -224,3 +224,26 @@ def test_a_belt_with_a_sliding_side_suits_low_pressure_accumulation():
 def test_a_spindle_tape_is_fitted_by_its_colours(tape, to_driver, to_spindles):
     notes = " ".join(map(str, mill("spindle-tape", belt=tape).notes))
     assert f"the {to_driver} side to the driver pulley, and the {to_spindles} side to the spindles" in notes
+
+
+TRIANGLE = (DRIVER, DRIVEN, PulleyRow(500, 400, 200))
+
+
+@pytest.mark.parametrize(
+    ("belt", "hertz"),
+    [
+        # 1100 N on 0.125 kg/m stretched by 2 %, and 70 N on 0.046 kg/m stretched by 8 %, over the 1 m span.
+        ({"belt": "S-250H", "width_mm": 50, "elongation_pct": 2, "mass_kg_m2": 2.5}, 47.37),
+        ({"belt": "R-7", "take_up": False}, 20.27),
+    ],
+)
+def test_spans_set_by_marks_get_an_estimated_frequency_and_no_deflection(belt, hertz):
+    drive = assess(DriveSpec(pulleys=TRIANGLE, **belt))
+    assert drive.spans[0].frequency == pytest.approx((hertz * 0.9**0.5, hertz * 1.1**0.5), abs=0.01)
+    assert [span.deflection_mm for span in drive.spans] == [None] * 3
+    assert [step.estimate for step in drive.working if "Frequency" in str(step.label)] == [True] * 3
+
+
+@pytest.mark.parametrize("belt", [{"belt": "S-250H", "width_mm": 50, "elongation_pct": 2}, {"belt": "R-7"}])
+def test_no_frequency_is_given_without_the_mass_or_the_stretched_span(belt):
+    assert [span.frequency for span in assess(DriveSpec(pulleys=TRIANGLE, **belt)).spans] == [None] * 3

@@ -1,11 +1,13 @@
 """Reference marks: how flat and round belts are tensioned. Lengths in mm, elongations in per cent."""
 
 import math
+from dataclasses import replace
 
 from beltwise.engineering import sources
 from beltwise.engineering.assessment import Band, Measure, Severity, Target
 from beltwise.engineering.geometry import Geometry, Role, centres_for_length
 from beltwise.engineering.spec import DriveSpec
+from beltwise.engineering.strand import Strand
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import InputError, Quantity, QuantityRange, Text
 
@@ -175,6 +177,25 @@ def work_progress(sheet: Worksheet, elongation_pct: float | None, belt_mm: float
     else:
         advice = Text("The belt is at {reached}, which is good.", **words)
     sheet.notes.insert(0, advice)
+
+
+def work_span_frequencies(sheet: Worksheet, tension_n: float, slack_kg_m: float, elongation_pct: float) -> None:
+    """On a listed path, give each span's frequency as a cross-check on the marks.
+
+    No deflection is given: neither maker publishes one, and the push itself would stretch the belt.
+    """
+    geometry = sheet.geometry
+    if geometry is None or geometry.centres_mm is not None:
+        return
+    mass_kg_m = slack_kg_m / (1 + elongation_pct / 100)
+    low_n, high_n = tension_n * (1 - _TOLERANCE_SHARE), tension_n * (1 + _TOLERANCE_SHARE)
+    spans = []
+    for span in geometry.spans:
+        strand = Strand(span.length_mm, mass_kg_m)
+        frequency = (strand.frequency_hz(low_n), strand.frequency_hz(high_n)) if span.length_mm else None
+        spans.append(replace(span, frequency=frequency))
+    sheet.geometry = replace(geometry, spans=tuple(spans))
+    sheet.notes.append(Text("The span frequencies are estimates for a belt that has settled. Set it by its marks."))
 
 
 def _query_tensioned_spacing(sheet: Worksheet, slack_mm: float, elongation_pct: float) -> None:

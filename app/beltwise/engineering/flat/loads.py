@@ -2,7 +2,7 @@
 
 import math
 
-from beltwise.engineering import friction_limits, sources
+from beltwise.engineering import friction_limits, marks, sources
 from beltwise.engineering.assessment import Severity
 from beltwise.engineering.bearings import bearing_loads
 from beltwise.engineering.duty import service_factor
@@ -45,6 +45,8 @@ def work_loads(sheet: Worksheet, belt: FlatBelt) -> None:
             )
         )
     mass_kg_m = spec.mass_kg_m * (spec.belts or 1) if spec.mass_kg_m else (spec.mass_kg_m2 or 0) * width_mm / 1000
+    if mass_kg_m:
+        marks.work_span_frequencies(sheet, tension_n, mass_kg_m, spec.elongation_pct)
     if mass_kg_m and sheet.speed_m_s:
         running_n = friction_limits.shaft_load_n(max(0, tension_n - mass_kg_m * sheet.speed_m_s**2), wrap_deg)
         sheet.work("running_shaft_load_n", running_n, "2·(T − m·v²)·sin(β/2)", sources.DERIVED)

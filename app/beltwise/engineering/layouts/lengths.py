@@ -18,6 +18,7 @@ def work_path(sheet: Worksheet) -> None:
     geometry = sheet.geometry
     if geometry is None:
         return
+    by_marks = "marks_mm" in sheet.values
     for number, (pulley, span) in enumerate(zip(geometry.pulleys, geometry.spans, strict=True), start=1):
         ends = {"first": number, "second": number % len(geometry.pulleys) + 1}
         sheet.step(Text("Wrap on pulley {number}", number=number), "", Quantity(pulley.wrap_deg, "°"), sources.GEOMETRY)
@@ -26,10 +27,8 @@ def work_path(sheet: Worksheet) -> None:
             how, deflection = Text("In proportion to the span, at the same force"), Quantity(span.deflection_mm, "mm")
             sheet.step(Text("Deflection, span {first} to {second}", **ends), how, deflection, sources.DERIVED)
         if span.frequency:
-            frequency = QuantityRange(*span.frequency, "Hz")
-            sheet.step(
-                Text("Frequency, span {first} to {second}", **ends), "f = √(T/m)/(2·s)", frequency, sources.DERIVED
-            )
+            label, frequency = Text("Frequency, span {first} to {second}", **ends), QuantityRange(*span.frequency, "Hz")
+            sheet.step(label, "f = √(T/m)/(2·s)", frequency, sources.DERIVED, estimate=by_marks)
         if number == geometry.measured_span + 1:
             sheet.notes.append(Text("Measure the longest span, from pulley {first} to pulley {second}.", **ends))
 

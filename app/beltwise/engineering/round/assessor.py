@@ -111,6 +111,9 @@ def _work_shaft_load(sheet: Worksheet, pull_at_8_pct_n: float, elongation_pct: f
     bearing_loads(sheet, load_n)
     if mass_kg_m:
         friction_limits.check_lift_off(sheet, pull_n, mass_kg_m)
+    # A take-up of 8 % moves a pulley so far that the spans are no longer those given.
+    if mass_kg_m and not sheet.spec.take_up:
+        marks.work_span_frequencies(sheet, pull_n, mass_kg_m, elongation_pct)
 
 
 def _work_selection(sheet: Worksheet, nominal_n: float) -> None:
