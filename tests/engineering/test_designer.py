@@ -182,3 +182,14 @@ def test_a_pulley_is_made_to_size_only_when_no_standard_pair_will_do():
     exact = best(PUMP, driven_rpm=603, speed_tolerance_pct=0.1, section="B")
     assert "must be made" in str(exact.notes[0])
     assert abs(exact.speed_error_pct) <= 0.1
+
+
+def test_open_centres_get_a_commonly_stocked_length_and_no_huge_pulley():
+    choice = design(Brief(power_kw=15, service_factor=1.2, driver_rpm=1460, driven_rpm=400)).choices[0]
+    assert choice.spec.belt in {"B112", "B120", "B128", "B144"}
+    assert choice.spec.driven_pulley_mm <= 710
+
+
+def test_a_flat_belt_is_in_proportion_to_its_pulley():
+    for choice in designed(MILL, power_kw=15).choices:
+        assert 0.15 <= choice.spec.width_mm / choice.spec.driver_pulley_mm <= 0.4

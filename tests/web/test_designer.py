@@ -1,7 +1,9 @@
 import pypdfium2
 import pytest
 
-from beltwise.plant import machines
+from beltwise.engineering import Family
+from beltwise.plant import machines, specs
+from beltwise.plant.catalogue.editing import add_belt
 from beltwise.records.accounts import Role
 from tests.support.browsers import page_faults
 from tests.support.clients import form_values
@@ -35,6 +37,19 @@ def test_the_pump_is_designed_drawn_and_saved_as_a_drive(client_as, plant):
     planner.submit(link(reply, "Save as a drive"), {"tag": "P-9"})
     (drive,) = machines.find_machine(plant, "P-9").drives
     assert (drive.belt, drive.belts, drive.centres_mm) == ("B59", 4, 450.2)
+
+
+def test_a_drive_saved_with_an_own_belt_follows_the_catalogue(client_as, plant):
+    figures = {"section": "SPB", "pitch_length_mm": 2550, "rating_kw": 11, "rated_pulley_mm": 200, "rated_rpm": 1450}
+    add_belt(plant, Family.V, {"belt": "Acme 7", **figures})
+    planner = client_as(Role.PLANNER)
+    reply = ask(
+        planner, "/designer", {"power_kw": "30", "driver_rpm": "1455", "driven_rpm": "727", "centres_mm": "800"}
+    )
+    assert titles(reply)[0] == "3 × ACME 7"
+    planner.submit(link(reply, "Save as a drive"), {"tag": "F-9"})
+    (drive,) = machines.find_machine(plant, "F-9").drives
+    assert ("rating_kw" in drive.details, specs.assess_drive(plant, drive).values["belts_needed"]) == (False, 3)
 
 
 def test_a_viewer_may_design_but_is_not_offered_saving(client_as):

@@ -1,4 +1,4 @@
-"""`beltwise design`: find drives for a job. It needs no database."""
+"""`beltwise design`: find drives for a job. It opens the database only for --tag and --own-belts."""
 
 import json
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from beltwise.engineering.assessment import LOCK_OUT
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Outcome
 from beltwise.engineering.inputs import clean_values
+from beltwise.engineering.own_belt import OwnBelt
 from beltwise.words import InputError, Text, _
 
 
@@ -23,22 +24,52 @@ from beltwise.words import InputError, Text, _
 @click.option(
     "--like", type=click.Path(dir_okay=False, path_type=Path), help="Start from this drive: the output of calc --json."
 )
+@click.option("--tag", help="Start from the drive of this machine in the plant's register.")
+@click.option("--drive", "drive_name", metavar="NAME", help="Which of that machine's drives, if it has several.")
+@click.option("--own-belts", "with_own", is_flag=True, help="Search the plant's own catalogue too, as --tag does.")
 @click.option("--top", type=click.IntRange(1, 50), default=6, show_default=True, help="How many choices to show.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, with unrounded metric values.")
-def command(like: Path | None, top: int, as_json: bool, **typed: Any) -> None:
+def command(
+    like: Path | None, tag: str | None, drive_name: str | None, with_own: bool, top: int, as_json: bool, **typed: Any
+) -> None:
     """Find belts and pulleys for a power, two speeds and the room available.
 
     When nothing fits, it says which limit stood in the way; that is an answer, and the exit status is 0.
 
     \b
     beltwise design --power 10hp --service-factor 1.2 --rpm 1160 --driven-rpm 600 --centres 450
+    beltwise design --tag P-101 --power 11
     """
     from beltwise.engineering.designer.search import design  # `beltwise --help` should not wait for numpy.
 
-    present = _read_drive(like) if like else None
+    if like and tag:
+        raise InputError("like", Text("Start from a file or from a tag, not both."))
+    if drive_name and not tag:
+        raise InputError("tag", Text("Give the tag of the machine that has this drive."))
+    registered, own = _read_plant(tag, drive_name) if tag or with_own else (None, [])
+    present = _read_drive(like) if like else registered
     brief = replace(Brief.like(present) if present else Brief(), **clean_values(Brief, read_flags(Brief, typed)))
-    outcome = design(brief, present, top)
+    outcome = design(brief, present, top, own)
     click.echo(json.dumps(outcome.to_dict(), indent=2) if as_json else "\n".join(_lines(outcome)))
+
+
+def _read_plant(tag: str | None, drive_name: str | None) -> tuple[DriveSpec | None, list[OwnBelt]]:
+    # Imported here, so that a design from nothing does not wait for the database's libraries.
+    from beltwise.cli.database import open_plant
+    from beltwise.plant import machines, specs
+    from beltwise.plant.catalogue.figures import own_belts, with_catalogue
+
+    with open_plant() as plant:
+        if tag is None:
+            return None, own_belts(plant)
+        drives = [each for each in machines.machine_tagged(plant, tag).drives if each.archived_at is None]
+        named = [each for each in drives if drive_name is None or each.name.casefold() == drive_name.casefold()]
+        if not drives:
+            raise InputError("tag", Text("{tag} has no drive to start from.", tag=tag))
+        if len(named) != 1:
+            names = ", ".join(each.name for each in drives)
+            raise InputError("drive", Text("Name one of this machine's drives: {names}.", names=names))
+        return with_catalogue(plant, specs.as_fitted(plant, named[0])), own_belts(plant)
 
 
 def _read_drive(path: Path) -> DriveSpec:

@@ -1,13 +1,17 @@
 """Flat belts: Habasit's questionnaire picks the ranges, and capacity picks the width."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
+from beltwise.engineering.belt import Family
 from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.outcome import Candidate, Haul, Miss, Obstacle
 from beltwise.engineering.designer.pairs import Pairs, Search, best_cells, round_up
+from beltwise.engineering.flat.assessor import belt_with_typed_figures
 from beltwise.engineering.flat.catalogue import FLAT_BELTS, FlatBelt, Layer
 from beltwise.engineering.flat.formulas import grip_n, rated_capacity_n, strand_tension_n
 from beltwise.engineering.flat.limits import CAST_IRON_M_S
@@ -22,7 +26,8 @@ RESERVE = 1.15
 SUITS_A_NEED = -1.5
 PER_LOG_OF_PULL = 0.3
 PER_LOG_OF_THICKNESS = 0.7
-WIDER_THAN_PULLEY = 0.5
+USUAL_WIDTH_PER_DIAMETER = 0.25
+PER_LOG_OFF_PROPORTION = 0.8
 _CONFIRM = Text("The elongation is the least usual one that grips. Have the belt's maker confirm it.")
 
 
@@ -31,12 +36,14 @@ def search_flat_belts(search: Search) -> Haul:
     haul, brief = Haul(), search.brief
     pairs = search.pairs(PULLEYS_MM)
     ruled_out: dict[str, Obstacle] = {}
-    for belt in FLAT_BELTS.values():
-        assert belt.layer
+    own = {each.code: belt_with_typed_figures(each.code, each.spec) for each in search.own_of(Family.FLAT)}
+    for belt in (FLAT_BELTS | own).values():
+        if not (belt.layer and belt.k1_n_mm and belt.nominal_force_n_mm and belt.min_pulley_mm):
+            continue
         if obstacle := _ruled_out(brief, belt, belt.layer):
             ruled_out[obstacle.code] = obstacle
         else:
-            _search_belt(haul, pairs, belt, belt.layer)
+            _search_belt(haul, pairs, belt, belt.layer, search.figures_of(belt.code))
     if not haul.candidates and not haul.misses:
         haul.misses.append(Miss(tuple(ruled_out.values())))
     return haul
@@ -76,7 +83,7 @@ def _reasons(brief: Brief, belt: FlatBelt, layer: Layer) -> tuple[Text, ...]:
     return tuple(reason for applies, reason in reasons if applies)
 
 
-def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer) -> None:
+def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer, figures: Mapping[str, Any]) -> None:
     brief, centres_mm, k1_n_mm = pairs.brief, pairs.wanted_centres_mm, belt.k1_n_mm or 0
     arc_deg = pairs.arc_deg(centres_mm)
     pull_n = RESERVE * pairs.pull_n
@@ -101,13 +108,22 @@ def _search_belt(haul: Haul, pairs: Pairs, belt: FlatBelt, layer: Layer) -> None
     score = np.log((pairs.small_mm + pairs.large_mm) * width_mm) + PER_LOG_OF_PULL * np.log(
         k1_n_mm * width_mm * elongation_pct
     )
+    score += PER_LOG_OFF_PROPORTION * np.abs(np.log(width_mm / pairs.small_mm / USUAL_WIDTH_PER_DIAMETER))
     score += PER_LOG_OF_THICKNESS * math.log(belt.thickness_mm or 1)
-    score += pairs.score + WIDER_THAN_PULLEY * (width_mm > pairs.small_mm) + SUITS_A_NEED * len(reasons)
+    score += pairs.score + SUITS_A_NEED * len(reasons)
     for row, _ in best_cells(score, passed, 2):
         sizes = {"width_mm": width_mm.item(row), "elongation_pct": elongation_pct.item(row)}
         spec = pairs.spec(
-            row, centres_mm.item(row), belt=belt.code, belts=1, layout="crossed" if brief.crossed else None, **sizes
+            row,
+            centres_mm.item(row),
+            belt=belt.code,
+            belts=1,
+            layout="crossed" if brief.crossed else None,
+            **sizes,
+            **figures,
         )
         haul.candidates.append(
-            Candidate(spec, score.item(row), belt.range or "", (*reasons, *pairs.notes(row), _CONFIRM))
+            Candidate(
+                spec, score.item(row), "own" if figures else belt.range or "", (*reasons, *pairs.notes(row), _CONFIRM)
+            )
         )

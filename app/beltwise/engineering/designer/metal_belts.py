@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from beltwise.engineering.belt import Family
 from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.outcome import Candidate, Haul
 from beltwise.engineering.designer.pairs import Pairs, Search, best_cells, round_up
 from beltwise.engineering.metal import formulas
 from beltwise.engineering.metal.catalogue import ALLOYS, ROOM_C, Alloy
+from beltwise.engineering.own_belt import OwnBelt
 from beltwise.engineering.preferred_numbers import R10, R20, preferred
 from beltwise.words import Text
 
@@ -24,17 +26,20 @@ _ASK = Text("Ask the belt's maker which thicknesses of this alloy are in stock."
 
 
 def search_metal_belts(search: Search) -> Haul:
-    """Search the brief's alloy, or three common ones, in every thickness."""
+    """Search the brief's alloy, or three common ones, in every thickness; then the plant's own belts."""
     haul, brief = Haul(), search.brief
     pairs = search.pairs(PULLEYS_MM)
     for rarity, name in enumerate([brief.alloy] if brief.alloy else USUAL_ALLOYS):
         _search_alloy(haul, pairs, ALLOYS[name], PER_RARER_ALLOY * rarity)
+    for own in search.own_of(Family.METAL):
+        if own.spec.alloy and own.spec.thickness_mm and brief.alloy in {None, own.spec.alloy}:
+            _search_alloy(haul, pairs, ALLOYS[own.spec.alloy], 0, own)
     return haul
 
 
-def _search_alloy(haul: Haul, pairs: Pairs, alloy: Alloy, handicap: float) -> None:
+def _search_alloy(haul: Haul, pairs: Pairs, alloy: Alloy, handicap: float, own: OwnBelt | None = None) -> None:
     brief, centres_mm = pairs.brief, pairs.wanted_centres_mm
-    thickness_mm = THICKNESSES_MM.round(3)
+    thickness_mm = np.array([own.spec.thickness_mm]) if own else THICKNESSES_MM.round(3)
     allowed = formulas.allowed_stress_n_mm2(alloy.yield_at(brief.temperature_c or ROOM_C))
     bending = np.vectorize(formulas.bending_stress_n_mm2)(
         alloy.modulus_n_mm2, alloy.poisson, thickness_mm, pairs.small_mm
@@ -50,7 +55,7 @@ def _search_alloy(haul: Haul, pairs: Pairs, alloy: Alloy, handicap: float) -> No
 
     sieve = pairs.sieve_for_cut_belts(len(thickness_mm))
     least_mm = pairs.small_mm * bending / (allowed - formulas.LEAST_PRETENSION_N_MM2)
-    sieve.at_least(limits.PULLEY_BEND, pairs.small_mm, least_mm)
+    sieve.at_least(limits.PULLEY_BEND, pairs.small_mm, np.maximum(least_mm, (own and own.spec.min_pulley_mm) or 0))
     sieve.at_least(limits.LIFE, life, brief.life_cycles or formulas.LIFE_TABLE[-1][1])
     sieve.at_most(limits.WIDTH, width_mm, min(brief.max_width_mm or math.inf, WIDTHS_MM[-1]))
     passed = sieve.passed()
@@ -60,7 +65,9 @@ def _search_alloy(haul: Haul, pairs: Pairs, alloy: Alloy, handicap: float) -> No
 
     score = np.log((pairs.small_mm + pairs.large_mm) * width_mm) + PER_LOG_OF_LIFE * np.log(np.maximum(life, 1))
     score += pairs.score + handicap
+    belt = {"belt": own.code, **own.figures} if own else {"belt": "metal", "alloy": alloy.name}
+    kind, notes = ("own", ()) if own else (alloy.name, (_ASK,))
     for row, column in best_cells(score, passed):
         sizes = {"width_mm": width_mm.item(row, column), "thickness_mm": thickness_mm.item(column)}
-        spec = pairs.spec(row, centres_mm.item(row), belt="metal", belts=1, alloy=alloy.name, **sizes)
-        haul.candidates.append(Candidate(spec, score.item(row, column), alloy.name, (*pairs.notes(row), _ASK)))
+        spec = pairs.spec(row, centres_mm.item(row), belts=1, **belt | sizes)
+        haul.candidates.append(Candidate(spec, score.item(row, column), kind, pairs.notes(row) + notes))

@@ -1,9 +1,9 @@
 """What a search gives back."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from beltwise.engineering.assessment import Assessment
-from beltwise.engineering.spec import INPUTS, DriveSpec
+from beltwise.engineering.spec import DEFAULTS, INPUTS, DriveSpec
 from beltwise.engineering.values import VALUES, shown
 from beltwise.words import Quantity, Text
 
@@ -72,12 +72,19 @@ class Choice:
     assessment: Assessment
     speed_error_pct: float | None
     notes: tuple[Text, ...]
+    lent: tuple[str, ...] = ()
+    """The inputs that come from the plant's own catalogue."""
+
+    @property
+    def to_record(self) -> DriveSpec:
+        """The drive without the catalogue's figures, so that it follows later changes to them."""
+        return replace(self.spec, **{name: DEFAULTS[name] for name in self.lent})
 
     @property
     def title(self) -> Text:
         """Such as "4 × B59"."""
         spec = self.spec
-        if spec.width_mm and spec.thickness_mm:
+        if spec.belt == "metal" and spec.width_mm and spec.thickness_mm:
             sizes = {"thickness": Quantity(spec.thickness_mm, "mm", 3), "width": Quantity(spec.width_mm, "mm")}
             return Text("{alloy}, {thickness} thick, {width} wide", alloy=spec.alloy, **sizes)
         if spec.width_mm:

@@ -1,17 +1,19 @@
 """Pairs of pulleys for a brief, as columns: each family spreads its belts along the rows."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from beltwise.engineering.belt import Family
 from beltwise.engineering.designer import sieve as limits
 from beltwise.engineering.designer.brief import Brief
 from beltwise.engineering.designer.sieve import Floats, Sieve
 from beltwise.engineering.duty import duty_factor
 from beltwise.engineering.friction_limits import LEAST_WRAP_DEG
+from beltwise.engineering.own_belt import OwnBelt
 from beltwise.engineering.spec import INPUTS, DriveSpec
 from beltwise.words import Text
 
@@ -20,6 +22,8 @@ USUAL_CENTRES_PER_DIAMETERS = 1.2
 PER_PCT_OF_SPEED_ERROR = 0.04
 MADE_TO_SIZE = 0.3
 PULLEY_KEPT = -0.35
+# A pulley's price and the room that it takes grow faster than its diameter.
+PER_LOG_OF_DIAMETERS = 1.6
 
 
 def design_power_kw(brief: Brief) -> float:
@@ -49,6 +53,14 @@ class Pairs:
     @property
     def speed_m_s(self) -> Floats:
         return np.pi * self.driver_mm * (self.brief.driver_rpm or 0) / 60_000
+
+    @property
+    def small_rpm(self) -> Floats:
+        return self.speed_m_s * 60_000 / (np.pi * self.small_mm)
+
+    @property
+    def size_score(self) -> Floats:
+        return PER_LOG_OF_DIAMETERS * np.log(self.small_mm + self.large_mm)
 
     @property
     def pull_n(self) -> Floats:
@@ -123,6 +135,15 @@ class Search:
     present: DriveSpec | None = None
     any_size: bool = False
     """Whether the large pulley may be made to size even when neither pulley is given."""
+    own: tuple[OwnBelt, ...] = ()
+
+    def own_of(self, family: Family) -> list[OwnBelt]:
+        """The plant's own belts of one family."""
+        return [own for own in self.own if own.figures["belt_kind"] == family]
+
+    def figures_of(self, code: str) -> Mapping[str, Any]:
+        """What the plant's catalogue says of a belt, if anything."""
+        return next((own.figures for own in self.own if own.code == code), {})
 
     def pairs(self, standard_mm: Iterable[float]) -> Pairs:
         """Every pair that gives the speed, and for each driver its nearest mate, which may be a near miss."""

@@ -1,6 +1,7 @@
 """Rank what a family's search found, and offer only what passes the same audit as any other drive."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 from beltwise.engineering.assessment import Assessment, Severity
@@ -13,12 +14,14 @@ from beltwise.engineering.designer.outcome import Candidate, Choice, Miss, Obsta
 from beltwise.engineering.designer.pairs import Search
 from beltwise.engineering.designer.round_belts import search_round_belts
 from beltwise.engineering.designer.v_belts import search_v_belts
+from beltwise.engineering.own_belt import OwnBelt
 from beltwise.engineering.spec import DriveSpec
 from beltwise.words import InputError, Text
 
 CHOICES = 6
 PER_EARLIER_OF_ITS_KIND = 0.3
 _NO_DUTY = Text("The driven machine is not given, so the lightest duty is assumed. Give the duty before you order.")
+_OWN_BELT = Text("From the plant's own catalogue.")
 _SEARCHES = {
     Family.V: search_v_belts,
     Family.FLAT: search_flat_belts,
@@ -27,8 +30,12 @@ _SEARCHES = {
 }
 
 
-def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES) -> Outcome:
+def design(
+    brief: Brief, present: DriveSpec | None = None, count: int = CHOICES, own: Iterable[OwnBelt] = ()
+) -> Outcome:
     """The best drives for a brief. Given the `present` drive, those that keep its pulleys rank higher.
+
+    The plant's `own` belts are searched beside the makers' lists.
 
     >>> pulleys = {"driver_pulley_mm": 137, "driven_pulley_mm": 265, "centres_mm": 450}
     >>> pump = Brief(power_kw=7.46, service_factor=1.2, driver_rpm=1160, **pulleys)
@@ -36,9 +43,10 @@ def design(brief: Brief, present: DriveSpec | None = None, count: int = CHOICES)
     '4 × B59'
     """
     brief = checked(brief)
-    outcome = _rank(Search(brief, present), count)
+    search = Search(brief, present, own=tuple(own))
+    outcome = _rank(search, count)
     if not outcome.choices:
-        outcome = _rank(Search(brief, present, any_size=True), count)
+        outcome = _rank(replace(search, any_size=True), count)
     caution = None if brief.service_factor or brief.load else _NO_DUTY
     return replace(outcome, caution=caution, as_it_is=_under_new_duty(present, brief) if present else None)
 
@@ -55,7 +63,7 @@ def _rank(search: Search, count: int) -> Outcome:
     oversized: list[Choice] = []
     rejected: list[Miss] = []
     for candidate in _mixed(haul.candidates):
-        audited = _audit(search.brief, candidate)
+        audited = _audit(search, candidate)
         if isinstance(audited, Miss):
             rejected.append(audited)
         elif any(finding.code == "over-belted" for finding in audited.assessment.findings):
@@ -80,7 +88,8 @@ def _mixed(candidates: list[Candidate]) -> list[Candidate]:
     return [candidate for _, candidate in sorted(ranked, key=lambda each: each[0])]
 
 
-def _audit(brief: Brief, candidate: Candidate) -> Choice | Miss:
+def _audit(search: Search, candidate: Candidate) -> Choice | Miss:
+    brief = search.brief
     try:
         assessment = assess(candidate.spec)
     except InputError as refusal:
@@ -90,7 +99,9 @@ def _audit(brief: Brief, candidate: Candidate) -> Choice | Miss:
     if failed:
         return Miss(tuple(Obstacle(each.code, each.cause, each.remedy) for each in failed))
     error_pct = 100 * (assessment.values["driven_rpm"] / brief.driven_rpm - 1) if brief.driven_rpm else None
-    return Choice(candidate.spec, assessment, error_pct, candidate.notes)
+    figures = search.figures_of(candidate.spec.belt or "")
+    lent = tuple(name for name, value in figures.items() if getattr(candidate.spec, name) == value)
+    return Choice(candidate.spec, assessment, error_pct, ((_OWN_BELT,) if figures else ()) + candidate.notes, lent)
 
 
 def _explain(misses: list[Miss]) -> Outcome:

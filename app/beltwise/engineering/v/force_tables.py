@@ -83,6 +83,12 @@ def look_up(name: str, small_mm: float, speed_m_s: float, span_mm: float) -> Loo
     return Lookup(cell, round(beyond, 9))
 
 
+def least_listed_pulley_mm(section: Section) -> float:
+    """Where the section's tension table starts; 0 if it has none."""
+    cells = _cells().get(section.name.replace("XP", "SP"))
+    return cells[0].pulley_from_mm if cells else 0
+
+
 def usual_tension_n(section: Section, small_mm: float, speed_m_s: float, span_mm: float) -> tuple[float, float]:
     """The static tension of the nearest table band, as a yardstick. E and 8V take D's and SPC's, scaled by mass."""
     stand_in = sections()[_STAND_INS.get(section.name, section.name)]

@@ -1,24 +1,21 @@
 """Filling in a drive's inputs from the plant's own catalogue."""
 
-import math
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 from sqlmodel import col, select
 
 from beltwise.engineering import DriveSpec, read_belt
 from beltwise.engineering.families import geometry_of
+from beltwise.engineering.own_belt import OwnBelt
 from beltwise.plant.context import Plant
 from beltwise.records.catalogue import CatalogueBelt
 
-RATING_HOLDS_WITHIN = 0.05
 _CACHE = "catalogue"
 
 
-class _Entry(NamedTuple):
-    figures: dict[str, Any]
-    rated_pulley_mm: float | None
-    rated_rpm: float | None
+def own_belts(plant: Plant) -> list[OwnBelt]:
+    """Those that are not archived."""
+    return list(_entries(plant).values())
 
 
 def with_catalogue(plant: Plant, spec: DriveSpec) -> DriveSpec:
@@ -36,7 +33,7 @@ def forget_catalogue(plant: Plant) -> None:
     plant.session.info.pop(_CACHE, None)
 
 
-def _entries(plant: Plant) -> dict[str, _Entry]:
+def _entries(plant: Plant) -> dict[str, OwnBelt]:
     """One query, however many drives are assessed; each write reads it afresh under its lock."""
     transaction = plant.session.writing_since
     cached = plant.session.info.get(_CACHE)
@@ -45,20 +42,21 @@ def _entries(plant: Plant) -> dict[str, _Entry]:
         cached = plant.session.info[_CACHE] = (
             transaction,
             {
-                belt.code: _Entry({"belt_kind": belt.family, **belt.figures}, belt.rated_pulley_mm, belt.rated_rpm)
+                belt.code: OwnBelt(
+                    belt.code, {"belt_kind": belt.family, **belt.figures}, belt.rated_pulley_mm, belt.rated_rpm
+                )
                 for belt in belts
             },
         )
-    entries: dict[str, _Entry] = cached[1]
+    entries: dict[str, OwnBelt] = cached[1]
     return entries
 
 
-def _rating_holds(entry: _Entry, spec: DriveSpec) -> bool:
+def _rating_holds(entry: OwnBelt, spec: DriveSpec) -> bool:
     if entry.rated_pulley_mm is None or entry.rated_rpm is None:
         return True
     geometry = geometry_of(spec)
     if geometry is None or spec.driver_rpm is None:
         return False
     small_rpm = spec.driver_rpm * geometry.driver.diameter_mm / geometry.small_mm
-    pairs = ((geometry.small_mm, entry.rated_pulley_mm), (small_rpm, entry.rated_rpm))
-    return all(math.isclose(actual, rated, rel_tol=RATING_HOLDS_WITHIN) for actual, rated in pairs)
+    return entry.rated_at(geometry.small_mm, small_rpm)

@@ -11,7 +11,7 @@ from beltwise.engineering.designer.outcome import Outcome
 from beltwise.engineering.inputs import Group
 from beltwise.plant import specs
 from beltwise.plant.access import EVERYONE
-from beltwise.plant.catalogue.figures import with_catalogue
+from beltwise.plant.catalogue.figures import own_belts, with_catalogue
 from beltwise.printing.design_sheet import design_sheet
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
@@ -75,7 +75,7 @@ def _design(
         from beltwise.engineering.designer.search import design  # An idle server does without numpy.
 
         brief = Brief.from_dict(values | {"family": family.value})
-        return brief, design(brief, present)
+        return brief, design(brief, present, own=own_belts(current_plant()))
 
     ready = form.asked or all(start.get(name) for name in ("power_kw", "driver_rpm", "driven_rpm"))
     answer = form.answer(ask) if ready else None
