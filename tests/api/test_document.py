@@ -47,3 +47,19 @@ def test_generated_requests_get_only_the_answers_that_the_document_promises(app,
             case.call_and_validate(headers={"Authorization": f"Bearer {api.token}"}, checks=CHECKS)
 
         answers_as_promised()
+
+
+def test_a_request_can_be_tried_on_the_local_page_with_no_other_host(page_as, api, live_url):
+    page, fetched = page_as("admin"), []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.goto("/account/tokens")
+    page.get_by_role("link", name="See what the API offers").click()
+    page.get_by_role("button", name="Authorize").click()
+    page.get_by_label("auth-bearer-value").fill(api.token)
+    page.get_by_role("button", name="Apply credentials").click()
+    page.locator(".modal-ux .btn-done").click()
+    page.get_by_text("Try a token").click()
+    page.get_by_role("button", name="Try it out").click()
+    page.get_by_role("button", name="Execute").click()
+    assert '"role": "admin"' in page.locator(".live-responses-table").inner_text()
+    assert [url for url in fetched if not url.startswith((live_url, "data:"))] == []

@@ -161,8 +161,10 @@ def tick_cause(plant: Plant, path: ById, body: Tick) -> DiagnosisView:
 
 @post("/diagnoses/<int:id>/follow-ups", CREW, status=200)
 def ask_for_work(plant: Plant, path: ById, body: FollowUp) -> DiagnosisView:
-    """Raise a follow-up job. The diagnosis stays open."""
-    return _shown(actions.ask_for_work(plant, *_under_way(plant, path), body.work, body.due_on))
+    """Raise a follow-up job, from a diagnosis that is open or closed."""
+    diagnosis = plant.get(Diagnosis, path.id)
+    actions.ask_for_work(plant, diagnosis, body.work, body.due_on)
+    return _shown(diagnosis)
 
 
 @post("/diagnoses/<int:id>/close", CREW, status=200)
