@@ -52,6 +52,7 @@ def test_generated_requests_get_only_the_answers_that_the_document_promises(app,
 def test_a_request_can_be_tried_on_the_local_page_with_no_other_host(page_as, api, live_url):
     page, fetched = page_as("admin"), []
     page.on("request", lambda request: fetched.append(request.url))
+    api.get(DOCUMENT)
     page.goto("/account/tokens")
     page.get_by_role("link", name="See what the API offers").click()
     page.get_by_role("button", name="Authorize").click()

@@ -1,24 +1,30 @@
 """The JSON API: each route parses, calls the action that the pages call, and shows the result."""
 
-from typing import Any
+from functools import cache
+from threading import Lock
 
-from flask.typing import ResponseReturnValue
-from flask_openapi import OpenAPI
+from flask import Flask, request
+from werkzeug.wrappers import Response
 
-from beltwise.api import access, document, problems, routing
-
-
-class Application(OpenAPI):
-    """Under `/api/`, every fault becomes a problem document, whatever handlers the pages have set."""
-
-    def __init__(self, import_name: str, **options: Any) -> None:
-        super().__init__(import_name, doc_ui=False, validation_error_callback=problems.invalid, **options)
-
-    def handle_user_exception(self, e: Exception) -> ResponseReturnValue:
-        return problems.problem_for(e) if access.is_for_api() else super().handle_user_exception(e)
+from beltwise.api import swagger
 
 
-def install(app: Application) -> None:
-    access.install(app)
-    app.register_api(routing.blueprint())
-    app.register_blueprint(document.blueprint)
+def install(app: Flask) -> None:
+    """Hands all of `/api/` to an application of its own, built on first use: many plants never call it."""
+    building = Lock()
+
+    @cache
+    def build() -> Flask:
+        from beltwise.api.application import create_api
+
+        return create_api(app)
+
+    @app.before_request
+    def hand_over() -> Response | None:
+        if not request.path.startswith("/api/") or request.blueprint == swagger.blueprint.name:
+            return None
+        with building:
+            api = build()
+        return Response.from_app(api, request.environ, buffered=True)
+
+    app.register_blueprint(swagger.blueprint)

@@ -12,11 +12,7 @@ from beltwise.plant.context import Plant
 from beltwise.plant.tokens import user_with_token
 from beltwise.words import LANGUAGES, Reader, _, reading_as
 
-PUBLIC_BLUEPRINT = "api_docs"
-
-
-def is_for_api() -> bool:
-    return request.path.startswith("/api/")
+PUBLIC_BLUEPRINT = "document"
 
 
 def caller_plant() -> Plant:
@@ -37,8 +33,6 @@ def _caller(plant: Plant) -> Actor:
 
 
 def _guard() -> None:
-    if not is_for_api():
-        return
     g.api_held = held = ExitStack()
     held.enter_context(reading_as(Reader(request.accept_languages.best_match(LANGUAGES, "en"))))
     if request.endpoint is None or request.blueprint == PUBLIC_BLUEPRINT or request.method == "OPTIONS":

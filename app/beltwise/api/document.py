@@ -1,20 +1,20 @@
-"""The OpenAPI document, and the page that shows it. Neither holds any of the plant's data, so neither needs a token."""
+"""The OpenAPI document. It holds none of the plant's data, so it needs no token."""
 
 import json
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
-from flask import Blueprint, render_template, request, send_from_directory
+from flask import Blueprint, request
 from flask_openapi import OpenAPI
 from werkzeug.wrappers import Response
 
 from beltwise.api import problems, routing
 from beltwise.api.access import PUBLIC_BLUEPRINT
 from beltwise.api.routing import Route
+from beltwise.api.swagger import PREFIX
 from beltwise.records.accounts import Role
 
-blueprint = Blueprint(PUBLIC_BLUEPRINT, __name__, url_prefix=routing.PREFIX)
+blueprint = Blueprint(PUBLIC_BLUEPRINT, __name__, url_prefix=PREFIX)
 
 _INTRODUCTION = """\
 A plant's belt drives, readings, jobs and stock, with the same rules and roles as its pages.
@@ -38,7 +38,6 @@ _HEADERS = {
     "Idempotency-Key": "Any text that is new for each write. Sent again, it gets the first answer and records nothing.",
     "If-Match": "The record's `ETag`, in place of `version` in the body. `*` overwrites whatever is there.",
 }
-_SWAGGER_FILES = {"swagger-ui.css": "css", "swagger-ui-bundle.js": "js"}
 
 
 def _refusals(route: Route) -> dict[int, Any]:
@@ -96,16 +95,3 @@ def _document() -> dict[str, Any]:
 def openapi() -> Response:
     document = _document() | {"servers": [{"url": request.script_root or "/"}]}
     return Response(json.dumps(document), mimetype="application/json")
-
-
-@blueprint.get("/docs")
-def page() -> str:
-    return render_template("api/docs.html")
-
-
-@blueprint.get(f"/docs/<any{tuple(_SWAGGER_FILES)}:name>")
-def swagger_file(name: str) -> Response:
-    """The Swagger plugin's own page needs inline script, so only its files are used."""
-    folder = files("flask_openapi_swagger") / "templates" / "swagger" / _SWAGGER_FILES[name]
-    media_type = "text/css" if name.endswith(".css") else "text/javascript"
-    return send_from_directory(str(folder), name, mimetype=media_type)

@@ -63,9 +63,8 @@ def invalid(refusal: ValidationError) -> Response:
 
 
 def _from_http(error: HTTPException) -> Response:
-    if error.code is None or error.code < HTTPStatus.BAD_REQUEST:
-        return error.get_response()  # type: ignore[return-value]
-    response = _problem(error.code, _CAUSES.get(error.code, error.description))
+    status = error.code or 500
+    response = _problem(status, _CAUSES.get(status, error.description))
     response.headers.extend([header for header in error.get_headers() if header[0] != "Content-Type"])
     return response
 

@@ -15,10 +15,10 @@ from werkzeug.wrappers import Response
 
 from beltwise.api.access import caller_plant
 from beltwise.api.shapes import Shown
+from beltwise.api.swagger import PREFIX
 from beltwise.plant.access import EVERYONE, Roles
 from beltwise.plant.once import once
 
-PREFIX = "/api/v1"
 ViewT = TypeVar("ViewT", bound=Callable[..., Shown])
 
 

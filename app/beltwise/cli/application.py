@@ -11,7 +11,7 @@ from beltwise.resources import TEMPLATES
 
 def create_app(database: Database, *, demo: bool = False) -> Flask:
     """`database` must be migrated. `demo` offers a login for each role with no password."""
-    app = api.Application("beltwise", template_folder=TEMPLATES, static_folder=None)
+    app = Flask("beltwise", template_folder=TEMPLATES, static_folder=None)
     app.extensions["beltwise"] = database
     app.config["DEMO"] = demo
     with database.open() as plant:

@@ -1,10 +1,11 @@
 """The API's front door."""
 
-from flask import url_for
+from flask import request
 from pydantic import Field
 
 from beltwise.api.routing import get
 from beltwise.api.shapes import Shown
+from beltwise.api.swagger import PREFIX
 from beltwise.plant.context import Plant
 from beltwise.records.accounts import Role
 
@@ -27,6 +28,6 @@ def get_about(plant: Plant) -> About:
         user_id=actor.id,
         user=actor.name,
         site_ids=None if actor.site_ids is None else sorted(actor.site_ids),
-        openapi=url_for("api_docs.openapi"),
-        docs=url_for("api_docs.page"),
+        openapi=f"{request.script_root}{PREFIX}/openapi.json",
+        docs=f"{request.script_root}{PREFIX}/docs",
     )
