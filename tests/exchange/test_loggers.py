@@ -167,6 +167,11 @@ def test_a_clock_that_ignores_summer_time_loses_no_reading():
     assert [at[-5:] for at, _, _ in read(text, zone="Europe/Madrid")] == ["00:00", "01:00", "02:00", "03:00"]
 
 
+@pytest.mark.parametrize("value", ["32.767", "32.768", "65.535", "8.88", "88.8", "9.99", "-9.9"])
+def test_a_possible_reading_is_never_taken_for_a_fault_code(value):
+    assert read(series("2025-03-14 13:00", value=value))[0][1] == float(value)
+
+
 def test_a_chosen_zone_outranks_the_sites():
     assert read(series("2025-03-14 13:00"), zone="Asia/Tokyo", time_zone="UTC-4")[0][0] == "2025-03-14 17:00"
 

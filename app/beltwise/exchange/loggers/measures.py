@@ -23,7 +23,7 @@ from beltwise.words import InputError, Text
 from beltwise.words.units import UNITS
 
 # What loggers write in place of a reading that failed: -888.88, -9999, 999.9, 327.67, 6553.5.
-_FAULT_CODE = re.compile(r"-?(8{3,}|9{3,})([.,][890]*)?|-99([.,]9+)?|-?(3[.,]?2[.,]?7[.,]?6[.,]?[78]|655[.,]?3[.,]?5)")
+_FAULT_CODE = re.compile(r"-?(8{3,}|9{3,})([.,][890]*)?|-99([.,]9+)?|-?(327[.,]?6[.,]?[78]|655[.,]?3[.,]?5)")
 _NUMBER_AMONG_WORDS = re.compile(r"^\W?\d|\d[.,]\d")
 _UNIT_AT_END = re.compile(r"(?<=\d) ?% ?(rh|hr|rf)$", re.IGNORECASE)
 # With no unit anywhere: up to here °F would be a freezer, and from there °C would be an oven.
