@@ -53,6 +53,7 @@ def test_every_kind_of_belt_can_be_added(client_as, family):
 @pytest.mark.parametrize(
     ("family", "rows", "words"),
     [
+        ("v", 15, "B 17 mm 11 mm 112 mm 30 m/s 0.19 kg/m"),
         ("flat", 37, "S-250H Polyamide Yes 2.3 mm 100 mm"),
         ("round", 10, "R-7 7 mm 70 mm 48 N"),
         ("metal", 12, "301 full hard 1100"),

@@ -6,12 +6,20 @@ from flask.blueprints import BlueprintSetupState
 from beltwise.drawing.drive import draw_drive
 from beltwise.engineering import Assessment, Finding, Severity
 from beltwise.engineering.assessment import LOCK_OUT
+from beltwise.engineering.key_figures import figures_of
 from beltwise.engineering.spec import INPUTS
 from beltwise.engineering.values import VALUES, shown
 
 blueprint = Blueprint("assessments", __name__)
 SEVERITY_TONES = {Severity.DANGER: "bad", Severity.WARNING: "warn", Severity.INFO: "info"}
-_DOUBTS_ABOUT_THE_TARGET = {"length-mismatch", "outside-table"}
+_DOUBTS_ABOUT_THE_TARGET = {
+    "length-mismatch",
+    "outside-table",
+    "tension-low",
+    "elongation-out-of-range",
+    "marks-doubtful",
+    "mass-doubtful",
+}
 
 
 @blueprint.app_template_test("pressing")
@@ -27,5 +35,6 @@ def _add_globals(setup: BlueprintSetupState) -> None:
         LOCK_OUT=LOCK_OUT,
         SEVERITY_TONES=SEVERITY_TONES,
         shown_value=shown,
+        key_figures=figures_of,
         draw_drive=draw_drive,
     )

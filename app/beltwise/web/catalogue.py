@@ -11,6 +11,7 @@ from beltwise.engineering.flat.catalogue import FLAT_BELTS, LAYER_NAMES
 from beltwise.engineering.metal.catalogue import ALLOYS
 from beltwise.engineering.round.catalogue import ROUND_BELTS
 from beltwise.engineering.spec import INPUTS
+from beltwise.engineering.v.sections import sections
 from beltwise.plant import validate
 from beltwise.plant.access import EVERYONE, PLANNERS
 from beltwise.plant.catalogue import editing
@@ -76,10 +77,11 @@ def index() -> Response:
     return page("catalogue/index.html", belts=belts, Family=Family, shown_figures=_shown_figures)
 
 
-@blueprint.get("/<any(flat, round, metal):family>")
+@blueprint.get("/<any(v, flat, round, metal):family>")
 @allow(EVERYONE)
 def built_in(family: str) -> Response:
-    tables = {"flat": FLAT_BELTS.values(), "round": ROUND_BELTS.values(), "metal": ALLOYS.values()}
+    v_sections = [section for printed, section in sections().items() if printed == section.name]
+    tables = {"v": v_sections, "flat": FLAT_BELTS.values(), "round": ROUND_BELTS.values(), "metal": ALLOYS.values()}
     return page(f"catalogue/{family}.html", family=family, rows=tables[family], layer_names=LAYER_NAMES)
 
 

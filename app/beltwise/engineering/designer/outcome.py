@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from beltwise.engineering.assessment import Assessment
+from beltwise.engineering.key_figures import Figures, figures_of
 from beltwise.engineering.spec import DEFAULTS, INPUTS, DriveSpec
 from beltwise.engineering.values import VALUES, shown
 from beltwise.words import Quantity, Text
@@ -15,18 +16,6 @@ _COMPARED = (
     "face_width_mm",
     "order_length_mm",
 )
-
-Figures = list[tuple[Text, Text | Quantity]]
-
-
-def _figures(assessment: Assessment, names: tuple[str, ...]) -> Figures:
-    estimates = {step.label for step in assessment.working if step.estimate}
-    figures: Figures = []
-    for name in names:
-        if name in assessment.values:
-            label, figure = VALUES[name][0], shown(name, assessment.values[name])
-            figures.append((label, Text("{result} (estimate)", result=figure) if label in estimates else figure))
-    return figures
 
 
 @dataclass(frozen=True)
@@ -109,7 +98,7 @@ class Choice:
             (INPUTS["centres_mm"].label, Quantity(driven.x_mm, "mm")),
             (VALUES["driven_rpm"][0], speed),
         ]
-        return figures + _figures(self.assessment, (*_COMPARED, "life_cycles") if self.spec.alloy else _COMPARED)
+        return figures + figures_of(self.assessment, (*_COMPARED, "life_cycles") if self.spec.alloy else _COMPARED)
 
     @property
     def remarks(self) -> tuple[Text | str, ...]:
@@ -144,7 +133,7 @@ class Outcome:
     def present_figures(self) -> Figures:
         """What to compare the existing drive by."""
         return (
-            _figures(self.as_it_is, ("driven_rpm", "belts_needed", "margin_pct", "shaft_load_n"))
+            figures_of(self.as_it_is, ("driven_rpm", "belts_needed", "margin_pct", "shaft_load_n"))
             if self.as_it_is
             else []
         )
