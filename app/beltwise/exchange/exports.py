@@ -18,11 +18,15 @@ Filters = Mapping[str, str]
 
 @dataclass(frozen=True)
 class ExportList:
-    """`rows` yields metric values in the order of `columns`. Its filters are the page's query arguments."""
+    """`rows` yields metric values in the order of `columns`. Its filters are the page's query arguments.
+
+    The last column is left out of a file for which `needs_last_column` says no.
+    """
 
     columns: Sequence[str]
     rows: Callable[[Plant, Filters], Iterable[Sequence[Value]]]
     roles: Roles = EVERYONE
+    needs_last_column: Callable[[Plant], bool] | None = None
 
 
 def list_names() -> list[str]:
@@ -33,7 +37,10 @@ def export_list(plant: Plant, name: str, filters: Filters, file: IO[bytes], file
     listed: ExportList = module_named(_FOLDER, name).LIST
     plant.require(listed.roles)
     given = {key: value for key, value in filters.items() if value}
-    write_table(file, file_format, listed.columns, listed.rows(plant, given))
+    columns, rows = listed.columns, listed.rows(plant, given)
+    if listed.needs_last_column and not listed.needs_last_column(plant):
+        columns, rows = columns[:-1], (row[:-1] for row in rows)
+    write_table(file, file_format, columns, rows)
 
 
 def id_filter(filters: Filters, name: str) -> int | None:

@@ -2,7 +2,7 @@
 
 import re
 import secrets
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sqlmodel import col, select
 
@@ -65,13 +65,19 @@ def first_codes(plant: Plant, machine_ids: Sequence[int]) -> dict[int, str]:
     return codes
 
 
+def free_codes(plant: Plant, wanted: Iterable[str]) -> set[str]:
+    """Those that are spelt as codes are, and that no label, bin or lot has at any site."""
+    free = set(filter(_CODE.fullmatch, wanted))
+    for code in (col(Label.code), col(Bin.code), col(Lot.code)):
+        if free:
+            free.difference_update(plant.all(select(code).where(code.in_(free)).execution_options(all_sites=True)))
+    return free
+
+
 def unused_codes(plant: Plant, count: int) -> list[str]:
     codes: set[str] = set()
     while len(codes) < count:
-        fresh = {random_code() for _code in range(min(count - len(codes), _IDS_A_QUERY))}
-        for code in (col(Label.code), col(Bin.code), col(Lot.code)):
-            fresh.difference_update(plant.all(select(code).where(code.in_(fresh)).execution_options(all_sites=True)))
-        codes |= fresh
+        codes |= free_codes(plant, (random_code() for _code in range(min(count - len(codes), _IDS_A_QUERY))))
     return list(codes)
 
 

@@ -59,7 +59,7 @@ def test_every_template_is_matched_in_full(kind):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_words_of_our_own_pages_work_as_headings(language):
     with reading_as(Reader(language)):
-        headings = [str(field.label) for field in DRIVES]
+        headings = [field.name if field.from_export else str(field.label) for field in DRIVES]
     assert matched(headings) == [field.name for field in DRIVES]
 
 

@@ -30,6 +30,7 @@ class Field:
     """`headings` lists other names for the column, best first, with commas between.
 
     `possible` is the range, in `unit`, that chooses between 1.16 and 1160. It is not validation.
+    A field that is `from_export` is matched by its exact name alone, since other files use such words otherwise.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Field:
     possible: tuple[float, float] = (-math.inf, math.inf)
     required: bool = False
     in_template: bool = True
+    from_export: bool = False
 
     @property
     def is_numeric(self) -> bool:

@@ -147,7 +147,7 @@ def _matches(fields: tuple[Field, ...], group: str, heading: str) -> list[_Match
     return [
         _Match(field, rank, heading, meaning.unit or (group_unit if field.accepts(group_unit) else None))
         for field, rank in ranked
-        if field.accepts(meaning.unit)
+        if field.accepts(meaning.unit) and (heading == field.name or not field.from_export)
     ]
 
 

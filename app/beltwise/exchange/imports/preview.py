@@ -34,10 +34,12 @@ def _describe_values(kind: Kind, result: RowResult) -> list[str]:
 
 
 def _shown(value: object, unit: str) -> str:
-    if value in (None, "", []):
+    if value in (None, "", [], {}):
         return "–"
     if isinstance(value, date):
         return format_date(value)
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {_shown(each, unit)}" for name, each in value.items() if each is not None)
     if isinstance(value, list | tuple):
         return " ".join(_shown(each, unit) for each in value)
     return format_quantity(value, unit, 3) if isinstance(value, float) else str(value)

@@ -33,6 +33,7 @@ from beltwise.words import Quantity, Text, format_date
 _ROWS_NAMED = 10
 _ONE_DECIMAL = re.compile(r"(?<![\d.,])\d\d+[.,]\d(?![\d.,])")
 _ERRORS = frozenset({"#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?"})
+_DITTOS = frozenset({'"', "''", "”", "〃", "ditto", "idem", "ídem", "same as above", "as above"})
 _OVERLONG = Text(
     "The row has more cells than there are headings. A value that holds a comma, such as 137,5, needs quotation marks."
 )
@@ -183,7 +184,10 @@ def _marks_shown_by_lists(cells: Sequence[Cell]) -> set[DecimalMark]:
 def _text(cell: Cell) -> str | Unreadable | None:
     if cell in _ERRORS:
         return Unreadable(Text("The cell holds a formula's error, {error}.", error=cell))
-    return cell_text(cell) or None
+    text = cell_text(cell)
+    if text.lower() in _DITTOS:
+        return Unreadable(Text("This cell only points to the row above. Write its value out."))
+    return text or None
 
 
 def _whole(value: float | Unreadable | None, cell: Cell) -> int | Unreadable | None:

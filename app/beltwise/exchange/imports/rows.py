@@ -29,7 +29,7 @@ def data_rows(sheet: Sheet, layout: Layout, fields: Sequence[Field]) -> tuple[li
         return (
             all(cell_at(row, column.index) == "" for column in used.values())
             or row == rows[layout.heading_row]
-            or (_is_lone(row) and bool(remark.fullmatch(_first_text(row))))
+            or (len(layout.columns) > 1 and _is_lone(row) and bool(remark.fullmatch(_first_text(row))))
             or _is_labelled_total(row, words, is_last=is_last)
             or (is_last and _is_bare_total(row, [rows[n] for n in filled[:-1]], words))
         )

@@ -1,16 +1,17 @@
 """One row for each drive, and one for each machine that has none yet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from sqlmodel import col
+import sqlalchemy as sa
+from sqlmodel import col, or_, select
 
-from beltwise.exchange.drive_columns import DRIVE_COLUMNS, row_of
+from beltwise.exchange.drive_columns import DRIVE_COLUMNS, OTHER_INPUTS, other_inputs_of, row_of, write_other_inputs
 from beltwise.exchange.exports import ExportList, Filters, machine_filter
 from beltwise.exchange.tables import Value
 from beltwise.plant import labels
 from beltwise.plant.context import Plant
 from beltwise.plant.machine_list import machines_query, with_drives
-from beltwise.records.register import Machine
+from beltwise.records.register import Drive, Installation, Machine
 
 _MACHINES_A_QUERY = 500
 
@@ -21,10 +22,19 @@ def _rows(plant: Plant, filters: Filters) -> Iterator[list[Value]]:
     while machines:
         codes = labels.first_codes(plant, [machine.id for machine in machines])
         for machine in machines:
-            for row in [row_of(machine, drive) for drive in machine.active_drives] or [row_of(machine, None)]:
+            drives: Sequence[Drive | None] = machine.active_drives
+            for drive in drives or [None]:
+                row = row_of(machine, drive)
                 row["modules"] = " ".join(map(str, row["modules"] or ())) or None
-                yield [*row.values(), codes.get(machine.id)]
+                others = write_other_inputs(other_inputs_of(drive)) if drive else None
+                yield [*row.values(), codes.get(machine.id), others]
         machines = plant.all(query.where(col(Machine.tag_key) > machines[-1].tag_key))
 
 
-LIST = ExportList((*DRIVE_COLUMNS, "code"), _rows)
+def _has_other_inputs(plant: Plant) -> bool:
+    has_some = or_(sa.cast(col(Drive.details), sa.Text) != "{}", col(Installation.used))
+    fitted = select(Drive.id).join(Installation).where(col(Installation.removed_on).is_(None))
+    return plant.first(fitted.where(has_some).limit(1)) is not None
+
+
+LIST = ExportList((*DRIVE_COLUMNS, "code", OTHER_INPUTS), _rows, needs_last_column=_has_other_inputs)

@@ -5,6 +5,7 @@ A heading is compared by meaning (see `vocabulary`), so "driver pulley" also sta
 """
 
 from beltwise.engineering.spec import INPUTS
+from beltwise.exchange.drive_columns import OTHER_INPUTS
 from beltwise.exchange.imports.fields import Field, Holds
 from beltwise.words import Text
 
@@ -81,6 +82,9 @@ FIELDS = (
         Text("Days between checks"),
         Holds.WHOLE,
         unit="days",
-        headings="checked interval, checked frequency, days between checks, frequency",
+        headings="checked interval, checked frequency, days between checks, frequency, checked every, every,"
+        "revisar cada, cada, pm interval, pm frequency, service interval",
     ),
+    Field("code", Text("Label code"), Holds.CODE, in_template=False, from_export=True),
+    Field(OTHER_INPUTS, Text("Other inputs"), Holds.CODE, in_template=False, from_export=True),
 )

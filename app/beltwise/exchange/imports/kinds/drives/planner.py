@@ -10,7 +10,7 @@ from beltwise.exchange.imports.fields import Record
 from beltwise.exchange.imports.kind import batches_by_tag
 from beltwise.exchange.imports.kinds.drives.plans import Plan, Values, cleaned, plan_row
 from beltwise.exchange.imports.results import Outcome, RowResult
-from beltwise.plant import places
+from beltwise.plant import labels, places
 from beltwise.plant.context import Plant
 from beltwise.plant.machine_list import with_drives
 from beltwise.plant.validate import key_of
@@ -24,14 +24,16 @@ Planned = tuple[RowResult, Plan | None]
 
 
 def plan_batches(plant: Plant, records: Sequence[Record]) -> Iterator[list[Planned]]:
+    codes_given: set[str] = set()
     for by_tag in batches_by_tag(records):
-        batch = _Batch(plant, list(by_tag))
+        codes = {record.values["code"] for rows in by_tag.values() for record in rows if "code" in record.values}
+        batch = _Batch(plant, list(by_tag), labels.free_codes(plant, codes), codes_given)
         yield [planned for tag_key, rows in by_tag.items() for planned in batch.plan_machine(tag_key, rows)]
 
 
 class _Batch:
-    def __init__(self, plant: Plant, tag_keys: list[str]) -> None:
-        self._plant = plant
+    def __init__(self, plant: Plant, tag_keys: list[str], free_codes: set[str], codes_given: set[str]) -> None:
+        self._plant, self._free_codes, self._codes_given = plant, free_codes, codes_given
         wanted = col(Machine.tag_key).in_(tag_keys)
         self._machines = {each.tag_key: each for each in plant.all(with_drives(select(Machine).where(wanted)))}
         self._tags_taken = set(plant.all(select(Machine.tag_key).where(wanted).execution_options(all_sites=True)))
@@ -58,6 +60,8 @@ class _Batch:
             except InputError as error:
                 yield RowResult.refused(record.row, title, error), None
                 continue
+            if plan.machine is None and not earlier and "code" in record.values:
+                self._keep_label_code(plan, record.values["code"])
             earlier[key_of(values.get("drive", ""))] = (record.row, values)
             outcome = Outcome.CREATED if plan.creates else Outcome.CHANGED if plan.changes else Outcome.UNCHANGED
             shown = tuple(change for change in plan.changes if change.field not in ("tag", "drive"))
@@ -68,6 +72,14 @@ class _Batch:
         if machine is None and tag_key in self._tags_taken:
             raise InputError("tag", Text("A machine at a site that you cannot see has this tag."))
         return plan_row(self._plant, values, machine, self._today(values, machine), self._has_readings)
+
+    def _keep_label_code(self, plan: Plan, code: str) -> None:
+        """A new machine takes the code that it was exported with, so that its printed labels still work."""
+        if code in self._free_codes and code not in self._codes_given:
+            plan.label_code = code
+            self._codes_given.add(code)
+        else:
+            plan.remarks.append(Text("“{code}” is not a free label code, so the machine gets a new one.", code=code))
 
     def _today(self, values: Values, machine: Machine | None) -> date:
         if "site" not in values:

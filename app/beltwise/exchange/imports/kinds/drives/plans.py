@@ -4,9 +4,18 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
+from beltwise.engineering import Family
 from beltwise.engineering.spec import INPUTS
-from beltwise.exchange.drive_columns import MACHINE_COLUMNS, SET_COLUMNS, SPECIFIED_COLUMNS, row_of
-from beltwise.exchange.imports.belt_cells import split_belt_and_count
+from beltwise.exchange.drive_columns import (
+    MACHINE_COLUMNS,
+    OTHER_INPUTS,
+    SET_COLUMNS,
+    SPECIFIED_COLUMNS,
+    other_inputs_of,
+    read_other_inputs,
+    row_of,
+)
+from beltwise.exchange.imports.belt_cells import refuse_doubtful_band, split_belt_and_count
 from beltwise.exchange.imports.new_rows import new_row
 from beltwise.exchange.imports.results import Change
 from beltwise.exchange.tables import tidy
@@ -35,6 +44,7 @@ class Plan:
     drive_columns: Values | None = None
     installation_columns: Values | None = None
     replaces_belts: bool = False
+    label_code: str | None = None
 
     @property
     def changed(self) -> Values:
@@ -47,9 +57,10 @@ class Plan:
 
 def cleaned(written: Values) -> Values:
     """The row's values as the register would spell them. A row that describes a drive always names it."""
-    values = {name: validate.line(name, each) if isinstance(each, str) else each for name, each in written.items()}
+    values = {name: _cleaned_value(name, each) for name, each in written.items() if name != "code"}
     machines.checked_columns({"tag": values["tag"]})
     if "belt" in values:
+        refuse_doubtful_band(values["belt"], values.get("belts"))
         values["belt"], count = split_belt_and_count(values["belt"])
         if count is not None and values.setdefault("belts", count) != count:
             message = Text(
@@ -64,11 +75,18 @@ def cleaned(written: Values) -> Values:
     return values
 
 
+def _cleaned_value(name: str, value: Any) -> Any:
+    if name == OTHER_INPUTS:
+        return read_other_inputs(value)
+    return validate.line(name, value) if isinstance(value, str) else value
+
+
 def plan_row(plant: Plant, values: Values, machine: Machine | None, today: date, has_readings: set[int]) -> Plan:
     """`has_readings` holds the installations that have been measured."""
     drive_key = validate.key_of(values.get("drive", ""))
     drive = next((each for each in machine.drives if each.name_key == drive_key), None) if machine else None
     present = row_of(machine, drive) if machine else {}
+    present[OTHER_INPUTS] = other_inputs_of(drive) if drive else {}
     plan = Plan(values, machine, drive)
     plan.changes = [
         Change(name, present.get(name), value)
@@ -80,7 +98,8 @@ def plan_row(plant: Plant, values: Values, machine: Machine | None, today: date,
     if drive is not None:
         _plan_change(plant, plan, drive, present, today, has_readings)
     elif "drive" in values:
-        plan.drive_columns = drives.checked_columns(plant, _only(values, ("drive", *SPECIFIED_COLUMNS)), today)
+        specified = _only(values, ("drive", *SPECIFIED_COLUMNS)) | _details(values)
+        plan.drive_columns = drives.checked_columns(plant, specified, today)
         _plan_installation(plant, plan, _only(values, SET_COLUMNS), today)
     return plan
 
@@ -96,6 +115,19 @@ def _differs(name: str, present: object, given: object) -> bool:
 
 def _only(values: Values, names: tuple[str, ...]) -> Values:
     return {name: values[name] for name in names if name in values}
+
+
+def _details(values: Values) -> Values:
+    """The other inputs that belong to the drive, and not to its set of belts."""
+    return {name: value for name, value in values.get(OTHER_INPUTS, {}).items() if name in drives.SPECIFIED_INPUTS}
+
+
+def _refuse_old_belts_figures(plan: Plan, present: Values) -> None:
+    """A belt was changed in an exported row, and the figures given for the old one were left beside it."""
+    before = present[OTHER_INPUTS]
+    if OTHER_INPUTS in plan.values and OTHER_INPUTS not in plan.changed and before != specs.for_another_belt(before):
+        message = Text("These figures were given for {belt}. Change them or empty the cell.", belt=present["belt"])
+        raise InputError(OTHER_INPUTS, message)
 
 
 def _plan_change(plant: Plant, plan: Plan, drive: Drive, present: Values, today: date, has_readings: set[int]) -> None:
@@ -119,7 +151,10 @@ def _plan_change(plant: Plant, plan: Plan, drive: Drive, present: Values, today:
 
     specified = specs.specified_values(drive)
     if other_belt and changed["belt"] != drive.belt:
+        _refuse_old_belts_figures(plan, present)
         specified = specs.for_another_belt(specified) | _only(plan.values, SPECIFIED_COLUMNS)
+    if OTHER_INPUTS in changed:
+        specified = {name: specified[name] for name in specified.keys() - present[OTHER_INPUTS]} | _details(changed)
     plan.drive_columns = drives.checked_columns(plant, specified | _only(changed, SPECIFIED_COLUMNS), today)
     plan.replaces_belts = other_belt or refitted
     if plan.replaces_belts:
@@ -145,7 +180,13 @@ def _keep_later_check(plan: Plan, drive: Drive, *, measured: bool) -> None:
 def _plan_installation(plant: Plant, plan: Plan, belts: Values, today: date) -> None:
     assert plan.drive_columns is not None
     planned = new_row(Drive, **plan.drive_columns)
+    if OTHER_INPUTS in plan.values:
+        belts = belts | {"used": plan.values[OTHER_INPUTS].get("used", False)}
     plan.installation_columns = installations.checked_columns(plant, planned, belts, today)
     fitted = _only(plan.installation_columns, (*specs.FITTED_INPUTS, "modules"))
-    findings = specs.assess_spec(plant, specs.with_belts(planned, fitted)).findings
-    plan.remarks += [finding.message for finding in findings if finding.code in _LIKELY_SLIPS]
+    assessment = specs.assess_spec(plant, specs.with_belts(planned, fitted))
+    plan.remarks += [finding.message for finding in assessment.findings if finding.code in _LIKELY_SLIPS]
+    if "belt" in plan.changed and (belt := assessment.belt) and belt.family is Family.OTHER and not assessment.target:
+        plan.remarks.append(
+            Text("There are no figures for “{belt}”. Check the code, or type its maker's target later.", belt=belt.code)
+        )

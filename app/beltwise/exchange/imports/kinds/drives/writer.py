@@ -48,7 +48,9 @@ class Writer:
         session = self._plant.session
         session.add_all(new.values())
         session.flush()
-        for machine, code in zip(new.values(), labels.unused_codes(self._plant, len(new)), strict=True):
+        kept = {key_of(plan.values["tag"]): plan.label_code for plan in plans if plan.label_code}
+        for (key, machine), fresh in zip(new.items(), labels.unused_codes(self._plant, len(new)), strict=True):
+            code = kept.get(key, fresh)
             session.add(new_row(Label, code=code, machine_id=machine.id, created_at=self._plant.now))
         return machine_of | new
 
