@@ -75,15 +75,16 @@ def test_fitting_again_replaces_the_run_in_jobs(plant, drive):
     ]
 
 
-def test_a_fitting_recorded_weeks_afterwards_has_no_run_in(plant, drive):
-    installations.fit_belts(plant, drive, {"installed_on": day("2026-12-20")})
+def test_a_fitting_recorded_weeks_afterwards_has_no_run_in(plant, plant_as, drive):
+    fitter = plant_as("fitter")
+    installations.fit_belts(fitter, fitter.get(Drive, drive.id), {"installed_on": day("2026-12-20")})
     assert open_jobs(plant) == [("check", "2027-03-20")]
 
 
-def test_correcting_the_date_of_fitting_to_long_ago_cancels_the_run_in(plant, drive):
-    installations.correct_installation(
-        plant, installations.fit_belts(plant, drive, {}), {"installed_on": day("2026-12-20")}
-    )
+def test_correcting_the_date_of_fitting_to_long_ago_cancels_the_run_in(plant, plant_as, drive):
+    fitter = plant_as("fitter")
+    fitted = installations.fit_belts(fitter, fitter.get(Drive, drive.id), {})
+    installations.correct_installation(fitter, fitted, {"installed_on": day("2026-12-20")})
     assert open_jobs(plant) == [("check", "2027-03-20")]
 
 

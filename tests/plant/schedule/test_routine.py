@@ -35,7 +35,7 @@ def in_zone(plant, zone, **dates):
         ({"installed_on": "2026-01-31"}, ("check", "2026-05-01")),
         ({"last_checked_on": "2026-10-15", "interval_days": 60}, ("check", "2026-12-14")),
         ({"installed_on": "2026-10-13", **FLAT}, ("inspection", "2027-04-11")),
-        ({"installed_on": "2026-12-01", "last_checked_on": "2026-06-01"}, ("check", "2027-03-01")),
+        ({"installed_on": "2026-12-01", "last_checked_on": "2026-06-01"}, ("check", "2026-08-30")),
         ({}, ("check", "2027-01-11")),
     ],
 )

@@ -11,6 +11,7 @@ def test_a_planner_filters_and_assigns_a_job_and_its_fitter_opens_it_on_a_phone(
     desk.goto("/jobs")
     desk.select_option("#filter-area", label="Pumps")
     desk.get_by_text("The 1 job that matches").check()
+    assert "area=" in desk.get_by_role("link", name="Calendar", exact=True).get_attribute("href")
     assert not desk.get_by_label("Reason for skipping").is_visible()
     desk.select_option("#assignee_id", label="fitter")
     desk.get_by_role("button", name="Apply").click()

@@ -1,6 +1,6 @@
 import pytest
 
-from beltwise.plant import machines
+from beltwise.plant import installations, machines
 from beltwise.plant.schedule import JobFilter, find_jobs, jobs
 from beltwise.records.schedule import JobState
 from tests.support.planning import at, day, known_drive, only_job, open_jobs
@@ -42,6 +42,20 @@ def test_the_dashboard_says_what_is_late_what_is_coming_and_who_has_it(plant, pl
     assert "Person Overdue Today Next 7 days fitter 1 0 0 Not assigned 0 1 1" in reply.words
     assert f"LATE {MARKUP}" in reply.words
     assert "23 days late" in reply.words
+
+
+@pytest.mark.parametrize(("now", "shown"), [("09:30", "Today, 09:30"), ("09:31", "Late since 09:30")])
+def test_a_timed_job_looks_late_once_its_time_has_passed(plant, client_as, now, shown):
+    installations.fit_belts(plant, known_drive(plant), {})
+    with at(f"2027-01-11 {now}"):
+        assert shown in client_as("planner").get("/jobs").words
+        assert find_jobs(plant, JobFilter())[0].status == "due"
+
+
+def test_the_way_from_the_work_packs_to_the_list_has_the_pack_chosen(client_as, three):
+    client = client_as("planner")
+    address = client.get("/work-packs").soup.select_one("main a.primary")["href"]
+    assert client.get(address).soup.select_one("#change [selected]").text == "Make a work pack"
 
 
 def test_a_planner_of_one_site_sees_nothing_of_another(client_as, three):

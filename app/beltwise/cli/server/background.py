@@ -10,7 +10,7 @@ from beltwise.exchange.imports.uploads import forget_old_uploads
 from beltwise.plant import findings
 from beltwise.plant.context import Database, Plant
 from beltwise.plant.digest.sending import send_digests
-from beltwise.plant.forecast.keeping import refresh_forecasts
+from beltwise.plant.forecast.background import refresh_forecasts_apart
 from beltwise.plant.once import forget_old_keys
 from beltwise.plant.printings import review_printings
 from beltwise.printing.jobs import tend_print_jobs
@@ -21,7 +21,7 @@ PERIODS_S: dict[Callable[[Plant], object], int] = {
     findings.refresh_if_stale: 600,
     tend_print_jobs: 30,
     send_digests: 60,
-    refresh_forecasts: 60,
+    refresh_forecasts_apart: 60,
     review_printings: 120,
     take_daily_backup: 600,
     forget_old_uploads: 86_400,

@@ -58,6 +58,7 @@ class JobRow:
     """A job with all that a list shows of it. `today` is the site's."""
 
     today: date
+    now: datetime
     id: int
     kind: JobKind
     state: JobState
@@ -122,6 +123,11 @@ class JobRow:
         return format_instant(self.due_at, self.time_zone) if self.due_at else format_date(self.due_on)
 
     @property
+    def is_past_its_time(self) -> bool:
+        """Due today, at a time that has gone. It is not overdue until tomorrow."""
+        return self.status is Status.DUE and self.due_at is not None and self.due_at < self.now
+
+    @property
     def days_late(self) -> int:
         return (self.today - self.due_on).days
 
@@ -139,7 +145,7 @@ def find_jobs(
     query = _with_places(matching(plant, query, wanted)).outerjoin(User, col(User.id) == Job.assignee_id)
     rows = plant.session.exec(query.order_by(*(WALKING_ORDER if walking else DUE_ORDER)).limit(limit))
     now = plant.now
-    return [JobRow(on or local_date(now, row.time_zone), *row) for row in rows]
+    return [JobRow(on or local_date(now, row.time_zone), now, *row) for row in rows]
 
 
 def job_row(plant: Plant, job: Job) -> JobRow:

@@ -42,6 +42,7 @@ class _Facts(NamedTuple):
     installation_id: int | None
     installed_on: date | None
     installed_at: datetime | None
+    installed_by: str | None
 
 
 def replan(plant: Plant, drive_ids: Iterable[int]) -> None:
@@ -86,7 +87,7 @@ def _planned(job: Columns, drive: _Facts, interval: Interval, usage: Usage, toda
     job = dict(job)
     if job["kind"] in ROUTINE_KINDS:
         job["kind"] = JobKind.CHECK if is_retensioned(drive.family) else JobKind.INSPECTION
-        start = max(filter(None, (drive.last_checked_on, drive.installed_on)), default=None)
+        start = _counted_from(drive)
         if start != job["counted_from"]:
             job |= {"counted_from": start, "after_skip_on": None, "moved_to": None, "rule_due_on": today}
         if start := job["after_skip_on"] or start:
@@ -96,6 +97,13 @@ def _planned(job: Columns, drive: _Facts, interval: Interval, usage: Usage, toda
         return job | {"state": JobState.OPEN, "due_on": job["moved_to"] or job["rule_due_on"]}
     state = JobState.PAUSED if usage.paused_until_further_notice else JobState.OPEN
     return job | {"state": state, "due_on": usage.after_pause(job["rule_due_on"])}
+
+
+def _counted_from(drive: _Facts) -> date | None:
+    """The last check, else the fitting. A fitting recorded here was tensioned, so it counts as a check."""
+    if drive.installed_by or drive.installed_at:
+        return max(filter(None, (drive.last_checked_on, drive.installed_on)), default=None)
+    return drive.last_checked_on or drive.installed_on
 
 
 def _new_routine(drive: _Facts, today: date) -> Columns:
@@ -140,6 +148,7 @@ def _facts(plant: Plant, drive_ids: Sequence[int]) -> list[_Facts]:
         Installation.id,
         Installation.installed_on,
         Installation.installed_at,
+        Installation.installed_by,
     )
     fitted = and_(Installation.drive_id == Drive.id, col(Installation.removed_on).is_(None))
     query = query.select_from(Drive).join(Machine).join(Site).outerjoin(Installation, fitted)

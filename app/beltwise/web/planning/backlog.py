@@ -50,7 +50,9 @@ class SpreadForm(PlaceForm):
 
 class ShutdownForm(PlaceForm):
     last_day = DateField(Text("Last day"), required=True)
-    ahead_days = WholeField(Text("Pull in jobs due this many days after it"), required=True)
+    ahead_days = WholeField(
+        Text("Days to look ahead"), Text("Jobs due this soon after it are pulled in."), required=True
+    )
     put_off = FlagField(Text("Also put off the jobs that are due before it"))
 
 

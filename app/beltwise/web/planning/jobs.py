@@ -38,7 +38,7 @@ class ChangeForm(Form):
     every_match = FlagField(Text("Every job that matches"))
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(data={"change": request.args.get("change")})
         self.assignee_id.offer(people())
 
     def carry_out(self, ids: list[int]) -> Done:
