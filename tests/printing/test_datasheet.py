@@ -19,7 +19,10 @@ def drive(belt, *sizes, **values):
     ("values", "expected"),
     [
         ({}, ["Deflect 8.9 mm, 32 to 48 N", "4 × B59", "51.5 to 63.1 Hz", "BS 3790, as reproduced by Dunlop"]),
-        (drive("S-250H", 200, 400, 1000, 1450, 7.5, width_mm=50, elongation_pct=2), ["1020 mm", "2189 N"]),
+        (
+            drive("S-250H", 200, 400, 1000, 1450, 7.5, width_mm=50, elongation_pct=2),
+            ["1020 mm", "2189 N", "S-250H, 50 mm wide"],
+        ),
         (drive("R-7", 70, 270, 250, 1450, 0.2), ["1080 mm", "140 N"]),
         (drive("metal", 100, 100, 600, 120, 0.05, width_mm=25, thickness_mm=0.127, alloy="301 full hard"), ["266.8"]),
         (

@@ -8,6 +8,7 @@ from beltwise.plant.machine_list import MachineFilter
 from beltwise.plant.settings import PlantSettings, change_settings
 from beltwise.printing.machine_labels import content_of
 from beltwise.words import Reader, Units, reading_as
+from tests.support.planning import FLAT
 from tests.support.plants import add_drive
 
 
@@ -43,6 +44,16 @@ def test_another_language_or_an_edit_that_leaves_the_label_true_lists_nothing(pl
         print_labels(plant)
     drives.edit_drive(plant, pump, {"power_kw": 5.5})
     assert listed(plant) == []
+
+
+@pytest.mark.sqlite_only
+def test_a_flat_belts_label_gives_its_width_and_goes_out_of_date_with_it(plant):
+    mill = add_drive(plant, "M-12", **FLAT)
+    (facts,) = label_facts.facts_of(plant, label_facts.label_ids_for(plant, MachineFilter()))
+    assert content_of(facts, with_targets=True).lines[0].text == "S-250H, 50 mm wide"
+    print_labels(plant)
+    drives.edit_drive(plant, mill, {"width_mm": 60})
+    assert [tag for tag, *_reasons in listed(plant)] == ["M-12"]
 
 
 @pytest.mark.sqlite_only

@@ -9,7 +9,7 @@ from sqlmodel import select
 
 from beltwise.demo.tools import BulkDrive, insert_rows, user_name
 from beltwise.engineering import DriveSpec, assess
-from beltwise.plant import label_facts, labels, printings
+from beltwise.plant import label_facts, labels, printings, specs
 from beltwise.plant.context import Plant
 from beltwise.plant.label_facts import DriveFacts, LabelFacts
 from beltwise.plant.machine_list import MachineFilter
@@ -39,7 +39,8 @@ def showcase(plant: Plant) -> None:
 
 def _drive_facts(drive: BulkDrive) -> DriveFacts:
     belt = drive.assessment.belt
-    return DriveFacts("", belt.code if belt else None, drive.belts, drive.assessment.target, False)
+    width_mm = specs.ordered_width_mm(drive.width_mm, drive.assessment)
+    return DriveFacts("", belt.code if belt else None, drive.belts, drive.assessment.target, False, width_mm)
 
 
 def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:

@@ -117,6 +117,7 @@ def bulk_register(plant: Plant, chance: Random, count: int) -> list[BulkDrive]:
             installed_on=belts["installed_on"],
             last_checked_on=drive["last_checked_on"],
             belts=belts["belts"],
+            width_mm=drive["width_mm"],
             assessment=design[2],
         )
         for installation_id, belts, drive, machine, design in zip(

@@ -31,6 +31,7 @@ class BulkDrive:
     installed_on: date
     last_checked_on: date
     belts: int
+    width_mm: float | None
     assessment: Assessment
 
 

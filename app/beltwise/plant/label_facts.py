@@ -25,10 +25,16 @@ class DriveFacts:
     belts: int | None
     target: Target | None
     has_warnings: bool
+    width_mm: float | None = None
 
     @property
     def belts_text(self) -> str:
         return f"{self.belts} × {self.belt}" if self.belt and (self.belts or 1) > 1 else self.belt or ""
+
+    @property
+    def belts_figures(self) -> str:
+        """The belts and their width, the same in every language."""
+        return f"{self.belts_text}, {self.width_mm:g} mm" if self.width_mm else self.belts_text
 
     @property
     def target_figures(self) -> list[object] | None:
@@ -61,7 +67,7 @@ class LabelFacts:
     def figures(self) -> dict[str, Any]:
         if self.machine_id is None:
             return {}
-        belts = [drive.belts_text for drive in self.drives if drive.belt]
+        belts = [drive.belts_figures for drive in self.drives if drive.belt]
         targets = [drive.target_figures for drive in self.drives if drive.target]
         return {"tag": self.tag, "belts": belts, "targets": targets}
 
@@ -89,7 +95,14 @@ def drive_facts(plant: Plant, drive: Drive) -> DriveFacts:
     spec = specs.as_fitted(plant, drive)
     assessment = specs.assess_spec(plant, spec)
     has_warnings = any(finding.severity is not Severity.INFO for finding in assessment.findings)
-    return DriveFacts(drive.name, spec.belt, spec.belts, assessment.target, has_warnings)
+    return DriveFacts(
+        drive.name,
+        spec.belt,
+        spec.belts,
+        assessment.target,
+        has_warnings,
+        specs.ordered_width_mm(spec.width_mm, assessment),
+    )
 
 
 def facts_of(plant: Plant, label_ids: Sequence[int]) -> Iterator[LabelFacts]:

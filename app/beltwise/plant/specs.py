@@ -6,7 +6,7 @@ from datetime import timedelta
 from functools import lru_cache
 from typing import Any
 
-from beltwise.engineering import Assessment, DriveSpec, assess
+from beltwise.engineering import Assessment, DriveSpec, Family, assess
 from beltwise.engineering.inputs import Group
 from beltwise.engineering.spec import INPUTS
 from beltwise.plant.catalogue.figures import with_catalogue
@@ -60,6 +60,11 @@ def as_fitted(plant: Plant, drive: Drive, installation: Installation | None = No
     spec = with_belts(drive, {name: getattr(installation, name) for name in (*FITTED_INPUTS, "modules", "used")})
     fitted_on = installation.installed_on
     return replace(spec, running_in=fitted_on is not None and plant.now.date() - fitted_on <= RUN_IN)
+
+
+def ordered_width_mm(width_mm: float | None, assessment: Assessment) -> float | None:
+    """The width of a flat or metal belt, whose code does not give it."""
+    return width_mm if assessment.belt and assessment.belt.family in (Family.FLAT, Family.METAL) else None
 
 
 def assess_spec(plant: Plant, spec: DriveSpec) -> Assessment:

@@ -17,6 +17,7 @@ from beltwise.plant.checks import Check, record_reading
 from beltwise.plant.context import Plant, action
 from beltwise.plant.paging import Page, paged
 from beltwise.plant.schedule import FollowUpCause, JobFilter, JobRow, find_jobs
+from beltwise.plant.stock.wording import belt_name
 from beltwise.records.base import related
 from beltwise.records.checks import Reading
 from beltwise.records.planning import WorkPack
@@ -43,7 +44,11 @@ class Stop:
     @property
     def belt(self) -> str | None:
         """The belt that is on the drive, which the target is for."""
-        return self.assessment.belt.code if self.assessment.belt else None
+        return belt_name(self.assessment.belt.code, self.width_mm) if self.assessment.belt else None
+
+    @property
+    def width_mm(self) -> float | None:
+        return specs.ordered_width_mm(self.drive.width_mm, self.assessment)
 
     @property
     def belts(self) -> int | None:
@@ -112,7 +117,8 @@ def belts_to_take(stops: Collection[Stop]) -> list[tuple[str, int, list[str]]]:
     to_fit: Counter[str] = Counter()
     tags: dict[str, list[str]] = {}
     for stop in stops:
-        if belt := stop.drive.belt:
+        if stop.drive.belt:
+            belt = belt_name(stop.drive.belt, stop.width_mm)
             count = stop.drive.belts or 0
             if any(job.cause is FollowUpCause.BELTS for job in stop.jobs):
                 to_fit[belt] += count

@@ -11,6 +11,7 @@ from beltwise.engineering.values import VALUES
 from beltwise.plant import labels, specs
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import phones_can_reach
+from beltwise.plant.stock.wording import belt_name
 from beltwise.printing.documents import Document, render_document
 from beltwise.records.register import Drive
 from beltwise.words import Quantity, _, format_date
@@ -49,6 +50,7 @@ def datasheet(plant: Plant, drive: Drive) -> Document:
         "machine": machine,
         "spec": spec,
         "assessment": assessment,
+        "belt": assessment.belt and belt_name(assessment.belt.code, specs.ordered_width_mm(spec.width_mm, assessment)),
         "missing": [str(INPUTS[name].label) for name in assessment.missing],
         "facts": _facts(drive, spec, assessment),
         "sources": list(dict.fromkeys(str(step.source) for step in assessment.working)),

@@ -8,6 +8,7 @@ from beltwise.plant.context import Plant
 from beltwise.plant.label_facts import DriveFacts, LabelFacts, facts_of
 from beltwise.plant.printings import Carried
 from beltwise.plant.settings import base_url, phones_can_reach
+from beltwise.plant.stock.wording import belt_name
 from beltwise.printing.labels import LabelContent, LabelFile, LabelLine
 from beltwise.words import Text, _, format_date, ngettext
 
@@ -24,7 +25,8 @@ def address_warning(plant: Plant) -> Text | None:
 
 
 def _line(drive: DriveFacts, is_named: bool, with_target: bool) -> LabelLine:
-    text = f"{drive.name}: {drive.belts_text}" if is_named else drive.belts_text
+    belts = belt_name(drive.belts_text, drive.width_mm)
+    text = f"{drive.name}: {belts}" if is_named else belts
     if drive.target is None or not with_target:
         return LabelLine(text)
     headline = drive.target.headline

@@ -42,7 +42,7 @@ def test_belts_to_be_replaced_are_taken_on_top_of_the_spare_set(plant, drives):
     pack = work_packs.make_pack(plant, [job.id for job in find_jobs(plant, JobFilter())])
     assert work_packs.belts_to_take(work_packs.stops_of(plant, pack)) == [
         ("B59", 6, ["P-1", "P-2"]),
-        ("S-250H", 1, ["M-3"]),
+        ("S-250H, 50 mm wide", 1, ["M-3"]),
     ]
 
 
