@@ -1,7 +1,9 @@
 """The `beltwise` command. A subcommand is imported only when it runs, so that `calc` starts quickly."""
 
 import importlib
+import io
 import pkgutil
+import sys
 
 import click
 
@@ -23,6 +25,9 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> object:
+        # Windows gives a pipe or a file its ANSI code page, which lacks most of the world's letters.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")
         with reading_as(Reader(ctx.params["language"], Units(ctx.params["units"]))):
             try:
                 return super().invoke(ctx)
