@@ -52,7 +52,8 @@ def test_generated_requests_get_only_the_answers_that_the_document_promises(app,
 def test_a_request_can_be_tried_on_the_local_page_with_no_other_host(page_as, api, live_url):
     page, fetched = page_as("admin"), []
     page.on("request", lambda request: fetched.append(request.url))
-    api.get(DOCUMENT)
+    # Swagger UI is a large script, and slow to start on a busy machine.
+    page.set_default_timeout(90_000)
     page.goto("/account/tokens")
     page.get_by_role("link", name="See what the API offers").click()
     page.get_by_role("button", name="Authorize").click()

@@ -1,7 +1,7 @@
 """The API's own application. It shares the pages' database and limits, but none of their cookies or error pages."""
 
 from flask import Flask
-from flask_openapi import OpenAPI
+from flask_openapi.openapi import OpenAPI
 
 from beltwise.api import access, document, problems, routing
 

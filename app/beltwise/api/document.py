@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from flask import Blueprint, request
-from flask_openapi import OpenAPI
+from flask_openapi.openapi import OpenAPI
 from werkzeug.wrappers import Response
 
 from beltwise.api import problems, routing

@@ -38,8 +38,8 @@ class Items(Shown, Generic[ShownT]):
     items: list[ShownT]
 
     @classmethod
-    def model_parametrized_name(cls, params: tuple[type[Any], ...]) -> str:
-        return params[0].__name__.removesuffix("View") + cls.__name__
+    def model_parametrized_name(cls, params: tuple[Any, ...]) -> str:
+        return f"{params[0].__name__.removesuffix('View')}{cls.__name__}"
 
 
 class Page(Items[ShownT], Generic[ShownT]):

@@ -21,7 +21,7 @@ from beltwise.plant.context import Plant
 from beltwise.records.register import Drive, Machine
 from beltwise.words import ConflictError, Text
 
-_PUMP = {"belt": "B59", "belts": 4, "driver_pulley_mm": 137, "driven_pulley_mm": 265, "centres_mm": 450}
+_PUMP: dict[str, Any] = {"belt": "B59", "belts": 4, "driver_pulley_mm": 137, "driven_pulley_mm": 265, "centres_mm": 450}
 _Inputs: Any = model_of_inputs(drives.SPECIFIED_INPUTS)
 
 
