@@ -15,6 +15,7 @@ ENV PATH=/opt/beltwise/bin:$PATH BELTWISE_DATA_DIR=/data PYTHONUNBUFFERED=1
 USER beltwise
 VOLUME /data
 EXPOSE 8000
+# Docker hands the host's HTTP proxy to containers, and this check must not go through it.
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
-  CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/readyz', timeout=4)"]
+  CMD ["python", "-c", "from urllib.request import *; build_opener(ProxyHandler({})).open('http://127.0.0.1:8000/readyz', timeout=4)"]
 CMD ["beltwise", "serve", "--host", "0.0.0.0"]

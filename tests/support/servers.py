@@ -50,6 +50,16 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def wait_for(condition, within_s=STARTS_WITHIN_S):
+    """The condition's first true value, or None once the time is up."""
+    deadline = time.monotonic() + within_s
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            return None
+        time.sleep(0.1)
+    return value
+
+
 @contextmanager
 def serving(environment, *arguments, program=BELTWISE, port=None, wait=True):
     port = port or free_port()

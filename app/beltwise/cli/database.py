@@ -7,6 +7,7 @@ import pydantic
 import sqlalchemy as sa
 
 from beltwise.plant.context import Database, Plant
+from beltwise.records.engine import shown_address
 from beltwise.settings import Settings
 from beltwise.words import InputError, RefusalError, Text
 
@@ -29,7 +30,7 @@ def open_database(environment: Settings | None = None) -> Iterator[Database]:
         if type(fault) not in {sa.exc.OperationalError, sa.exc.DatabaseError}:
             raise
         message = Text(
-            "The database at {address} cannot be used: {cause}", address=database.engine.url, cause=fault.orig
+            "The database at {address} cannot be used: {cause}", address=shown_address(database.engine), cause=fault.orig
         )
         raise RefusalError(message) from fault
     finally:

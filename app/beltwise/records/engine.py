@@ -9,6 +9,10 @@ from beltwise.words import InputError, Text
 
 WRITER_WAIT_S = 30
 _WRITE_LOCK = 0x42454C54
+# A server that freezes, or drops off the network, while it writes would otherwise keep the lock from all the others.
+_SILENT_WRITER_S = 300
+# Without these, a request waits for hours on a database whose machine has lost power.
+_KEEPALIVES = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
 
 
 def engine_for(address: str) -> sa.Engine:
@@ -21,7 +25,7 @@ def engine_for(address: str) -> sa.Engine:
             url.set(drivername="postgresql+psycopg"),
             pool_pre_ping=True,
             max_overflow=15,
-            connect_args={"connect_timeout": 5, "client_encoding": "utf8"},
+            connect_args={"connect_timeout": 5, "client_encoding": "utf8", **_KEEPALIVES},
             hide_parameters=True,
         )
     if url.get_backend_name() != "sqlite" or url.database in {None, "", ":memory:"}:
@@ -41,16 +45,24 @@ def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA synchronous = FULL")
 
 
+def shown_address(engine: sa.Engine) -> str:
+    """Without its password, wherever in the address that was given."""
+    return str(engine.url.difference_update_query(["password", "sslpassword"]))
+
+
 def is_sqlite(connection: sa.Connection | sa.Engine) -> bool:
     return connection.dialect.name == "sqlite"
 
 
-def begin_writing(connection: sa.Connection) -> None:
+def begin_writing(connection: sa.Connection, wait_s: int = WRITER_WAIT_S) -> None:
     """Waits for the plant's one write lock, so that what an action has read stays true until it commits."""
     if is_sqlite(connection):
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     else:
-        connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{WRITER_WAIT_S}s'")
+        connection.exec_driver_sql(
+            f"SET LOCAL lock_timeout = '{wait_s}s';"
+            f"SET LOCAL idle_in_transaction_session_timeout = '{_SILENT_WRITER_S}s'"
+        )
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
 
 

@@ -1,5 +1,6 @@
 """Creates or migrates the database. Alembic is loaded only when there is something to migrate."""
 
+import logging
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -16,6 +17,10 @@ from beltwise.words import RefusalError, Text
 
 if TYPE_CHECKING:
     from alembic.config import Config
+
+logger = logging.getLogger(__name__)
+# A server that starts beside one that is migrating a large plant waits for it.
+_MIGRATION_WAIT_S = 1800
 
 
 def known_revisions() -> list[str]:
@@ -63,8 +68,9 @@ def changing_schema(engine: sa.Engine) -> Iterator[sa.Connection]:
         if is_sqlite(connection):
             _use_write_ahead_log(connection)
             connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
+            connection.exec_driver_sql(f"PRAGMA busy_timeout = {_MIGRATION_WAIT_S * 1000}")
         try:
-            begin_writing(connection)
+            begin_writing(connection, _MIGRATION_WAIT_S)
             yield connection
             if is_sqlite(connection) and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
                 raise RefusalError(Text("Some records would point at others that do not exist. Nothing was changed."))
@@ -100,4 +106,5 @@ def migrate(engine: sa.Engine) -> bool:
         if revision is not None and is_sqlite(engine):
             _copy_sqlite(engine, revision)
         upgrade(connection)
+    logger.info("Migrated the database from format %s to %s", revision or "none", known_revisions()[-1])
     return True

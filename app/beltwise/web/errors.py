@@ -3,7 +3,7 @@
 import logging
 
 import sqlalchemy as sa
-from flask import Flask, g, make_response, redirect, render_template, request, url_for
+from flask import Flask, current_app, g, make_response, redirect, render_template, request, url_for
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, InternalServerError
 from werkzeug.wrappers import Response
@@ -39,9 +39,12 @@ def _typed() -> list[tuple[str, str]]:
     ours = request.headers.get("Sec-Fetch-Site", "same-origin" if origin == request.host else "") == "same-origin"
     if request.method != "POST" or not ours:
         return []
+    # The request may have failed before its view's own limit was set, and a check with photos is over the usual one.
+    view = current_app.view_functions.get(request.endpoint or "")
+    request.max_content_length = getattr(view, "largest_request_bytes", request.max_content_length)
     try:
         posted = list(request.form.items(multi=True))
-    except HTTPException:
+    except (HTTPException, OSError):
         return []
     return [(name, value) for name, value in posted if name != "csrf_token" and "password" not in name]
 

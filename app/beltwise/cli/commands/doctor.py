@@ -1,7 +1,9 @@
+import shutil
 import sys
 from collections.abc import Iterator
 from datetime import timedelta
 from enum import Enum
+from pathlib import Path
 
 import click
 
@@ -10,11 +12,12 @@ from beltwise.plant import accounts, backups
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import base_url, phones_can_reach
 from beltwise.printing.support import font_install_line, pango_advice, printing_support
-from beltwise.records.engine import is_sqlite
+from beltwise.records.engine import is_sqlite, shown_address
 from beltwise.records.schema import known_revisions
 from beltwise.words import RefusalError, Text, _, format_instant
 
 OLD_BACKUP = timedelta(days=2)
+LITTLE_SPACE_MB = 1000
 
 
 class Outcome(Enum):
@@ -34,7 +37,18 @@ def _database(plant: Plant) -> Line:
     ):
         return Outcome.FAULT, topic, _("It is damaged: {cause}. Restore a backup.", cause=found)
     with plant.writing():
-        return Outcome.GOOD, topic, _("{address}, format {format}", address=engine.url, format=known_revisions()[-1])
+        words = _("{address}, format {format}", address=shown_address(engine), format=known_revisions()[-1])
+        return Outcome.GOOD, topic, words
+
+
+def _disk(plant: Plant) -> Line:
+    """Where SQLite's file is. PostgreSQL's disk cannot be seen from here, so with it, where the backups go."""
+    engine = plant.database.engine
+    path = Path(str(engine.url.database)) if is_sqlite(engine) else plant.database.environment.effective_backup_dir
+    folder = next(each for each in (path.resolve(), *path.resolve().parents) if each.is_dir())
+    free_mb = shutil.disk_usage(folder).free // 1_000_000
+    words = _("{size} MB free in {folder}", size=free_mb, folder=folder)
+    return Outcome.WARNING if free_mb < LITTLE_SPACE_MB else Outcome.GOOD, _("Disk"), words
 
 
 def _admin(plant: Plant) -> Line:
@@ -66,7 +80,7 @@ def _backup(plant: Plant) -> Line:
 def _plant_lines() -> Iterator[Line]:
     try:
         with open_plant() as plant:
-            yield from (check(plant) for check in (_database, _admin, _base_url, _backup))
+            yield from (check(plant) for check in (_database, _disk, _admin, _base_url, _backup))
     except RefusalError as refusal:
         yield Outcome.FAULT, _("Plant"), str(refusal)
 
@@ -90,7 +104,7 @@ def _printing_lines() -> Iterator[Line]:
 
 @click.command("doctor")
 def command() -> None:
-    """Check the database, Pango, fonts, the base URL and the age of the last backup. Only a fault exits non-zero."""
+    """Check the database, disk, Pango, fonts, base URL and age of the last backup. Only a fault exits non-zero."""
     lines = [*_plant_lines(), *_printing_lines()]
     for outcome, topic, words in lines:
         click.echo(f"{outcome.value!s:8} {topic}: {words}")

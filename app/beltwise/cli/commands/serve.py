@@ -46,8 +46,10 @@ def _demo_database(base_url: str) -> Iterator[Database]:
 def _announce(database: Database, address: str, local_only: bool) -> None:
     with database.open() as plant:
         # A wrong BELTWISE_BASE_URL is refused now, rather than on the first page.
-        plant_settings(plant)
+        base_url = plant_settings(plant).base_url
         token = links.setup_token(plant)
+    if database.environment.trusted_proxies and database.environment.base_url:
+        address = base_url
     click.echo(_("Beltwise is at {address}", address=address))
     if token:
         click.echo(_("Create the first admin with this link, which works once:") + f"\n\n  {address}/setup/{token}\n")
@@ -84,11 +86,11 @@ def command(
     everywhere = host in {"0.0.0.0", "::"}
     shown_host = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     address = f"{'https' if listening.tls else 'http'}://{shown_host}:{listening.port}"
-    local_only = not everywhere and not phones_can_reach(address)
     opened = _demo_database(suggested_base_url(address) if everywhere else address) if demo else open_database()
     # Being stopped must leave through the `with`, which throws the demo away.
     signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
     with opened as database:
+        local_only = not (everywhere or phones_can_reach(address) or database.environment.trusted_proxies)
         app = create_app(database, demo=demo)
         app.config["LISTENS_LOCALLY"] = local_only
         logs.log_requests(app)

@@ -5,6 +5,8 @@ import threading
 import time
 from collections.abc import Callable
 
+import sqlalchemy as sa
+
 from beltwise.exchange.backup.taking import take_daily_backup
 from beltwise.exchange.imports.uploads import forget_old_uploads
 from beltwise.plant import findings
@@ -17,35 +19,49 @@ from beltwise.printing.jobs import tend_print_jobs
 
 logger = logging.getLogger(__name__)
 
-PERIODS_S: dict[Callable[[Plant], object], int] = {
+Task = Callable[[Plant], object]
+
+PERIODS_S: dict[Task, int] = {
     findings.refresh_if_stale: 600,
     tend_print_jobs: 30,
     send_digests: 60,
-    refresh_forecasts_apart: 60,
     review_printings: 120,
     take_daily_backup: 600,
     forget_old_uploads: 86_400,
     forget_old_keys: 86_400,
+    refresh_forecasts_apart: 60,
 }
+RETRY_AFTER_S = 30
 _TICK_S = 2
 
 
-def run_task(database: Database, task: Callable[[Plant], object]) -> None:
+def run_task(database: Database, task: Task) -> bool:
+    """Whether it ran to its end."""
     try:
         with database.open() as plant:
             task(plant)
+    except sa.exc.OperationalError as fault:
+        logger.error("The database failed during %s, which will be tried again: %s", task.__name__, fault.orig)
     except Exception:
         logger.exception("%s failed, and will be tried again", task.__name__)
+    else:
+        logger.debug("%s ran", task.__name__)
+        return True
+    return False
+
+
+def run_due_tasks(database: Database, next_s: dict[Task, float]) -> None:
+    for task, period_s in PERIODS_S.items():
+        if time.monotonic() >= next_s.get(task, 0):
+            wait_s = period_s if run_task(database, task) else RETRY_AFTER_S
+            next_s[task] = time.monotonic() + wait_s
 
 
 def _run_for_ever(database: Database) -> None:
-    next_s = dict.fromkeys(PERIODS_S, 0.0)
+    next_s: dict[Task, float] = {}
     while True:
         time.sleep(_TICK_S)
-        for task, period_s in PERIODS_S.items():
-            if time.monotonic() >= next_s[task]:
-                run_task(database, task)
-                next_s[task] = time.monotonic() + period_s
+        run_due_tasks(database, next_s)
 
 
 def start(database: Database) -> None:

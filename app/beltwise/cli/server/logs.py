@@ -2,6 +2,7 @@
 
 import logging
 import time
+from typing import Any
 
 from flask import Flask, g, request
 from werkzeug.wrappers import Response
@@ -23,6 +24,7 @@ def _note_start() -> None:
 
 def _log_request(response: Response) -> Response:
     taken_s = time.perf_counter() - g.get("started_s", time.perf_counter())
+    plant = g.get("api_plant") or g.get("plant")
     routine = request.method in {"GET", "HEAD"} and response.status_code < 400 and taken_s < SLOW_S
     logger.log(
         logging.DEBUG if routine else logging.INFO,
@@ -31,12 +33,18 @@ def _log_request(response: Response) -> Response:
         request.url_rule or "(no such page)",
         response.status_code,
         taken_s * 1000,
-        g.plant.actor.id if "plant" in g else None,
+        plant.actor.id if plant else None,
         request.remote_addr,
     )
     return response
 
 
+def _log_fault(exc_info: Any) -> None:
+    logger.error("%s %s failed", request.method, request.url_rule, exc_info=exc_info)
+
+
 def log_requests(app: Flask) -> None:
+    # Flask's own line has the whole address.
+    app.log_exception = _log_fault  # type: ignore[method-assign]
     app.before_request_funcs.setdefault(None, []).insert(0, _note_start)
     app.after_request(_log_request)

@@ -2,6 +2,7 @@
 
 import asyncio
 import socket
+import sys
 import threading
 from contextlib import suppress
 from wsgiref.types import WSGIEnvironment
@@ -10,6 +11,8 @@ from beltwise.cli.server.https import FIRST_BYTE_WAIT_S, opens_with_tls
 from beltwise.cli.server.options import Listening
 
 _CHUNK_BYTES = 65_536
+# Each call takes two sockets here, and Windows can wait on 512 at most.
+_MOST_CALLS = 240 if sys.platform == "win32" else 1000
 
 
 async def _copy(source: asyncio.StreamReader, target: asyncio.StreamWriter) -> None:
@@ -28,6 +31,7 @@ class Relay:
         self._callers: dict[int, tuple[str, bool]] = {}
         # Windows' default loop cannot wait for a byte without taking it.
         self._loop = asyncio.SelectorEventLoop()
+        self._room = asyncio.Semaphore(_MOST_CALLS)
 
     def start(self) -> None:
         threading.Thread(target=self._loop.run_until_complete, args=[self._serve()], daemon=True).start()
@@ -50,7 +54,9 @@ class Relay:
                 except OSError:
                     await asyncio.sleep(0.1)
                 else:
-                    calls.create_task(self._answer(connection, address[0]))
+                    await self._room.acquire()
+                    call = calls.create_task(self._answer(connection, address[0]))
+                    call.add_done_callback(lambda _call: self._room.release())
 
     async def _first_byte(self, connection: socket.socket) -> None:
         arrived = asyncio.Event()

@@ -4,6 +4,7 @@ import logging
 import os
 import tempfile
 import zipfile
+from datetime import datetime
 from pathlib import Path
 from typing import IO
 
@@ -20,6 +21,7 @@ from beltwise.records.schema import revision_of
 
 logger = logging.getLogger(__name__)
 _DAILY_FILES = "beltwise-daily-????-??-??.zip"
+_PARTIAL_PREFIX, _PARTIAL_SUFFIX = ".beltwise-", ".part"
 
 
 def _write_table(connection: sa.Connection, table: sa.Table, file: zipfile.ZipFile) -> archive.TableEntry:
@@ -53,7 +55,7 @@ def write_backup(plant: Plant, target: IO[bytes]) -> None:
 def save_backup(plant: Plant, path: Path) -> int:
     """The file appears whole or not at all, and only its owner can read it. Returns its size in bytes."""
     try:
-        handle, name = tempfile.mkstemp(dir=path.parent, prefix=".beltwise-", suffix=".part")
+        handle, name = tempfile.mkstemp(dir=path.parent, prefix=_PARTIAL_PREFIX, suffix=_PARTIAL_SUFFIX)
     except OSError as fault:
         raise OSError(fault.errno, fault.strerror, str(path)) from fault
     try:
@@ -81,6 +83,13 @@ def daily_files(plant: Plant) -> list[Path]:
     return sorted(plant.database.environment.effective_backup_dir.glob(_DAILY_FILES), reverse=True)
 
 
+def _remove_abandoned_parts(folder: Path, now: datetime) -> None:
+    """A server that is killed during a backup leaves its unfinished file."""
+    for part in folder.glob(f"{_PARTIAL_PREFIX}*{_PARTIAL_SUFFIX}"):
+        if part.stat().st_mtime < (now - backups.RETRY_AFTER).timestamp():
+            part.unlink(missing_ok=True)
+
+
 def take_daily_backup(plant: Plant) -> None:
     run = backups.claim_daily_run(plant)
     if run is None:
@@ -88,11 +97,13 @@ def take_daily_backup(plant: Plant) -> None:
     path = plant.database.environment.effective_backup_dir / f"beltwise-daily-{plant.today()}.zip"
     try:
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        _remove_abandoned_parts(path.parent, plant.now)
         size_bytes = save_backup(plant, path)
     except OSError as fault:
         logger.error("The daily backup failed: %s", fault)
         backups.finish_run(plant, run, path.name, None, f"{path.parent}: {fault.strerror}")
         return
     backups.finish_run(plant, run, path.name, size_bytes)
+    logger.info("The daily backup is in %s", path)
     for old in daily_files(plant)[max(1, backups.daily_backups_kept(plant)) :]:
         old.unlink(missing_ok=True)
