@@ -130,7 +130,10 @@ def test_a_callers_own_proxy_headers_count_for_nothing(deployment, tmp_path):
         reply = visitor.get(f"{deployment.url}/machines", headers=FORWARDED, allow_redirects=False)
     assert reply.headers["Location"].startswith(f"{PREFIX}/login")
     assert not any("192.0.2.7" in server.output for server in deployment.servers)
-    untrusting = {"BELTWISE_DATA_DIR": str(tmp_path), "BELTWISE_DATABASE_URL": deployment.database.environment.database_url}
+    untrusting = {
+        "BELTWISE_DATA_DIR": str(tmp_path),
+        "BELTWISE_DATABASE_URL": deployment.database.environment.database_url,
+    }
     with serving(untrusting, "--verbose", "--workers", 1) as server, Visitor() as visitor:
         reply = visitor.get(f"{server.url}/machines", headers=FORWARDED)
         assert reply.url == f"{server.url}/login?next=/machines"

@@ -1,3 +1,4 @@
+import io
 import sqlite3
 from contextlib import closing
 
@@ -54,3 +55,9 @@ def test_an_impossible_address_is_the_callers_fault(client_as, address, status):
 def test_proxy_headers_are_ignored_unless_configured(client_as):
     reply = client_as(None).get("/machines", headers={"X-Forwarded-Prefix": "/other", "X-Forwarded-Host": "x.example"})
     assert reply.location == "/login?next=/machines"
+
+
+def test_a_check_with_large_photos_keeps_its_readings_when_the_request_fails_early(client_as, pump):
+    typed = {"as_found-0": "41", "photos": (io.BytesIO(bytes(3_000_000)), "belt.jpg")}
+    reply = client_as(None).post(f"/drives/{pump.id}/check", data=typed, headers=OUR_PAGE)
+    assert form_values(reply.soup.select_one("main form"))["as_found-0"] == "41"

@@ -30,7 +30,9 @@ def open_database(environment: Settings | None = None) -> Iterator[Database]:
         if type(fault) not in {sa.exc.OperationalError, sa.exc.DatabaseError}:
             raise
         message = Text(
-            "The database at {address} cannot be used: {cause}", address=shown_address(database.engine), cause=fault.orig
+            "The database at {address} cannot be used: {cause}",
+            address=shown_address(database.engine),
+            cause=fault.orig,
         )
         raise RefusalError(message) from fault
     finally:

@@ -1,6 +1,7 @@
 """Connections. SQLite and PostgreSQL are set up to behave alike: readers never wait, and writers take turns."""
 
 import sqlite3
+import threading
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -13,6 +14,7 @@ _WRITE_LOCK = 0x42454C54
 _SILENT_WRITER_S = 300
 # Without these, a request waits for hours on a database whose machine has lost power.
 _KEEPALIVES = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
+_sqlite_queues: dict[sa.URL, threading.Lock] = {}
 
 
 def engine_for(address: str) -> sa.Engine:
@@ -54,10 +56,21 @@ def is_sqlite(connection: sa.Connection | sa.Engine) -> bool:
     return connection.dialect.name == "sqlite"
 
 
+def _begin_in_turn(connection: sa.Connection, wait_s: int) -> None:
+    """SQLite's waiters poll ever more slowly, so a busy server's newcomers would starve them. Here threads queue."""
+    queue = _sqlite_queues.setdefault(connection.engine.url, threading.Lock())
+    if not queue.acquire(timeout=wait_s):
+        raise sa.exc.OperationalError(None, None, sqlite3.OperationalError("database is locked"))
+    try:
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    finally:
+        queue.release()
+
+
 def begin_writing(connection: sa.Connection, wait_s: int = WRITER_WAIT_S) -> None:
     """Waits for the plant's one write lock, so that what an action has read stays true until it commits."""
     if is_sqlite(connection):
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
+        _begin_in_turn(connection, wait_s)
     else:
         connection.exec_driver_sql(
             f"SET LOCAL lock_timeout = '{wait_s}s';"

@@ -1,4 +1,5 @@
 import json
+import os
 import threading
 import zipfile
 from datetime import UTC, datetime, timedelta
@@ -143,3 +144,14 @@ def test_an_admin_downloads_a_backup_that_restores(client_as, pump, tmp_path):
 def test_a_backup_to_a_missing_folder_or_over_the_database_is_refused(run, database, tmp_path):
     assert "No such file or directory" in run("backup", tmp_path / "missing" / "plant.zip").output
     assert "own database" in run("backup", database.engine.url.database).output
+
+
+@pytest.mark.sqlite_only
+def test_the_unfinished_file_of_a_killed_backup_is_removed_once_it_is_old(plant, database, pump):
+    folder = database.environment.effective_backup_dir
+    folder.mkdir()
+    for name in (".beltwise-killed.part", ".beltwise-busy.part"):
+        (folder / name).touch()
+    os.utime(folder / ".beltwise-killed.part", (0, 0))
+    take_daily_backup(plant)
+    assert [path.name for path in folder.glob(".*")] == [".beltwise-busy.part"]
