@@ -20,6 +20,13 @@ from beltwise.words import InputError, Text
 LONGEST_LINK = 2000
 # Readers look for a PDF's signature within its first kilobyte.
 _SIGNATURE_WITHIN_BYTES = 1024
+_OF_DRIVE_OR_BELT = (
+    select(Attachment)
+    .where((col(Attachment.drive_id) == sa.bindparam("drive_id")) | (col(Attachment.belt) == sa.bindparam("belt")))
+    .where(col(Attachment.archived_at).is_(None))
+    .order_by(col(Attachment.id))
+    .options(defer(related(Attachment.pdf)))
+)
 
 
 def read_pdf(upload: IO[bytes], name: str) -> bytes:
@@ -38,11 +45,11 @@ def belt_code(plant: Plant, written: str) -> str:
 
 def of_drive(plant: Plant, drive: Drive) -> list[Attachment]:
     """The drive's own, and those of the belt that it specifies."""
-    return _listed(plant, (col(Attachment.drive_id) == drive.id) | (col(Attachment.belt) == (drive.belt or "")))
+    return plant.all(_OF_DRIVE_OR_BELT, drive_id=drive.id, belt=drive.belt or "")
 
 
 def of_belt(plant: Plant, code: str) -> list[Attachment]:
-    return _listed(plant, col(Attachment.belt) == code)
+    return plant.all(_OF_DRIVE_OR_BELT, drive_id=None, belt=code)
 
 
 @action(CREW)
@@ -65,11 +72,6 @@ def remove(plant: Plant, attachment: Attachment) -> None:
     if attachment.belt:
         plant.require(PLANNERS)
     attachment.archived_at = attachment.archived_at or plant.now
-
-
-def _listed(plant: Plant, owned: sa.ColumnElement[bool]) -> list[Attachment]:
-    query = select(Attachment).where(owned, col(Attachment.archived_at).is_(None)).order_by(col(Attachment.id))
-    return plant.all(query.options(defer(related(Attachment.pdf))))
 
 
 def _checked_link(written: str) -> str:

@@ -23,6 +23,7 @@ from beltwise.words import ConflictError, ForbiddenError, InputError, NotFoundEr
 RowT = TypeVar("RowT", bound=Row)
 T = TypeVar("T")
 P = ParamSpec("P")
+_SETTINGS = select(Setting.name, Setting.value)
 
 
 class Database:
@@ -66,7 +67,7 @@ class Plant:
 
     @cached_property
     def stored_settings(self) -> dict[str, object]:
-        return dict(self.session.exec(select(Setting.name, Setting.value)).all())
+        return dict(self.session.exec(_SETTINGS).all())
 
     @property
     def time_zone(self) -> str:
@@ -97,8 +98,9 @@ class Plant:
             raise InputError(field, message) if field else NotFoundError(message)
         return row
 
-    def all(self, query: SelectOfScalar[T]) -> list[T]:
-        return list(self.session.exec(query))
+    def all(self, query: SelectOfScalar[T], **bound: object) -> list[T]:
+        """A query that every scan runs is built once, with `bindparam`: building one costs more than running it."""
+        return list(self.session.exec(query, params=bound))
 
     def first(self, query: SelectOfScalar[T]) -> T | None:
         return self.session.exec(query.limit(1)).first()

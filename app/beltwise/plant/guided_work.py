@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeVar
 
+from sqlalchemy import bindparam
 from sqlalchemy.orm import joinedload
 from sqlmodel import col, literal, select, union_all
 from sqlmodel.sql.expression import SelectOfScalar
@@ -15,6 +16,14 @@ from beltwise.records.fitting import Fitting
 from beltwise.records.register import Drive, Machine
 
 WorkT = TypeVar("WorkT", Fitting, Diagnosis)
+_OPEN_WORK = union_all(
+    select(literal(True), Fitting.id, Fitting.title, Fitting.checklist_id).where(
+        Fitting.drive_id == bindparam("drive_id"), col(Fitting.closed_at).is_(None)
+    ),
+    select(literal(False), Diagnosis.id, Diagnosis.symptom_title, Diagnosis.symptom_key).where(
+        Diagnosis.drive_id == bindparam("drive_id"), col(Diagnosis.closed_at).is_(None)
+    ),
+)
 
 
 class Work(NamedTuple):
@@ -26,13 +35,8 @@ class Work(NamedTuple):
 
 def under_way(plant: Plant, drive: Drive) -> list[Work]:
     """What is open on a drive, the fitting first. The scanned page asks, so it is one indexed query."""
-    fittings = select(literal(True), Fitting.id, Fitting.title, Fitting.checklist_id)
-    diagnoses = select(literal(False), Diagnosis.id, Diagnosis.symptom_title, Diagnosis.symptom_key)
-    both = union_all(
-        fittings.where(Fitting.drive_id == drive.id, col(Fitting.closed_at).is_(None)),
-        diagnoses.where(Diagnosis.drive_id == drive.id, col(Diagnosis.closed_at).is_(None)),
-    )
-    return sorted((Work(*row) for row in plant.session.connection().execute(both)), reverse=True)
+    rows = plant.session.connection().execute(_OPEN_WORK, {"drive_id": drive.id})
+    return sorted((Work(*row) for row in rows), reverse=True)
 
 
 def newest_first(table: type[WorkT], filters: Mapping[str, str]) -> SelectOfScalar[WorkT]:

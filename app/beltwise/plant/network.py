@@ -3,8 +3,6 @@
 import socket
 from urllib.parse import urlsplit
 
-import psutil
-
 from beltwise.plant.settings import phones_can_reach
 
 
@@ -19,5 +17,7 @@ def suggested_base_url(opened_at: str) -> str:
 
 
 def _own_hosts() -> list[str]:
+    import psutil
+
     interfaces = [entry for entries in psutil.net_if_addrs().values() for entry in entries]
     return [entry.address for entry in interfaces if entry.family == socket.AF_INET] + [socket.gethostname()]

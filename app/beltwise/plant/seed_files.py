@@ -19,7 +19,7 @@ class SeedError(ValueError):
 class SeedModel(BaseModel):
     """A misspelt key is an error, not a step that silently loses its warning."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import sqlalchemy as sa
 from sqlalchemy.orm import QueryableAttribute
 from sqlmodel import Field, SQLModel
-from sqlmodel.main import default_registry
+from sqlmodel.main import SQLModelConfig, default_registry  # type: ignore[attr-defined]
 
 LARGEST_ID = 2**31 - 1
 
@@ -28,6 +28,9 @@ def utc_now() -> datetime:
 
 
 class Row(SQLModel):
+    # Tables are not validated, so their validators would only take start-up time and memory.
+    model_config = SQLModelConfig(defer_build=True)
+
     # The foreign key that leads toward a site (a row where it is null is seen by all), or None for a plant-wide table.
     scoped_by: ClassVar[str | None]
     # Whether changes go into the audit trail, and the columns whose values must stay out of it.

@@ -5,7 +5,7 @@ from flask_babel import Babel
 
 from beltwise.plant import access
 from beltwise.plant.settings import read_setting
-from beltwise.web import arguments, navigation
+from beltwise.web import arguments, fragments, navigation
 from beltwise.web.access import may_open
 from beltwise.web.current import current_plant
 from beltwise.web.forms import new_write_key
@@ -31,6 +31,8 @@ def install(app: Flask) -> None:
     Babel(app, locale_selector=lambda: current_reader().language, configure_jinja=False)
     templates = app.jinja_env
     templates.trim_blocks = templates.lstrip_blocks = True
+    # Jinja's own is a ChainMap, which every `import` and `include` walks name by name.
+    templates.make_globals = lambda d: {**templates.globals, **(d or {})}  # type: ignore[method-assign]
     templates.filters.update(quantity=format_quantity, number=format_number, date=format_date, instant=format_instant)
     templates.globals.update(
         _=_,
@@ -46,6 +48,7 @@ def install(app: Flask) -> None:
         may_open=may_open,
         plant_name=_plant_name,
         plant_zone=lambda: current_plant().time_zone,
+        kept=fragments.kept,
         menu=navigation.menu,
         current_entry=navigation.current_entry,
         here=arguments.here,

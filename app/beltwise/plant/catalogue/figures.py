@@ -11,6 +11,7 @@ from beltwise.plant.context import Plant
 from beltwise.records.catalogue import CatalogueBelt
 
 _CACHE = "catalogue"
+_IN_USE = select(CatalogueBelt).where(col(CatalogueBelt.archived_at).is_(None))
 
 
 def own_belts(plant: Plant) -> list[OwnBelt]:
@@ -38,7 +39,7 @@ def _entries(plant: Plant) -> dict[str, OwnBelt]:
     transaction = plant.session.writing_since
     cached = plant.session.info.get(_CACHE)
     if cached is None or cached[0] != transaction:
-        belts = plant.all(select(CatalogueBelt).where(col(CatalogueBelt.archived_at).is_(None)))
+        belts = plant.all(_IN_USE)
         cached = plant.session.info[_CACHE] = (
             transaction,
             {

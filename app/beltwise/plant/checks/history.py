@@ -15,11 +15,14 @@ LATEST_SHOWN = 3
 _NEWEST_FIRST = (col(Reading.taken_at).desc(), col(Reading.id).desc())
 
 
-def standing_readings(drive_id: int) -> SelectOfScalar[Reading]:
+def standing_readings(drive_id: int | sa.BindParameter[int]) -> SelectOfScalar[Reading]:
     """A drive's readings, newest first, without those that were corrected or withdrawn."""
     return (
         select(Reading).where(Reading.drive_id == drive_id, col(Reading.standing) == sa.true()).order_by(*_NEWEST_FIRST)
     )
+
+
+_LATEST = standing_readings(sa.bindparam("drive_id")).limit(sa.bindparam("count"))
 
 
 def latest_reading(plant: Plant, drive: Drive) -> Reading | None:
@@ -28,7 +31,7 @@ def latest_reading(plant: Plant, drive: Drive) -> Reading | None:
 
 def latest_readings(plant: Plant, drive: Drive, count: int = LATEST_SHOWN) -> list[Reading]:
     """One query, which reads no further down its index than it must."""
-    return plant.all(standing_readings(drive.id).limit(count))
+    return plant.all(_LATEST, drive_id=drive.id, count=count)
 
 
 def correction_of(plant: Plant, reading: Reading) -> Reading | None:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -18,7 +19,15 @@ from beltwise.plant.schedule.due import Status, local_date, status_of
 from beltwise.plant.schedule.names import CAUSE_NAMES, KIND_NAMES, STATUS_NAMES
 from beltwise.records.accounts import User
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Area, Criticality, Drive, Machine, Site
-from beltwise.records.schedule import ROUTINE_KINDS, RUN_IN_KINDS, FollowUpCause, Job, JobKind, JobState
+from beltwise.records.schedule import (
+    ROUTINE_KINDS,
+    RUN_IN_KINDS,
+    UNFINISHED_STATES,
+    FollowUpCause,
+    Job,
+    JobKind,
+    JobState,
+)
 from beltwise.words import format_date, format_instant
 
 NOBODY_ID = 0
@@ -32,6 +41,12 @@ WALKING_ORDER = (
     col(Job.id),
 )
 DUE_ORDER = (col(Job.due_on), sa.nulls_last(col(Job.due_at)), *WALKING_ORDER)
+_ROW_COLUMNS = select_columns(
+    *(Job.id, Job.kind, Job.state, Job.cause, Job.note, Job.due_on, Job.due_at, Job.rule_due_on, Job.closed_on),
+    *(Job.closing_note, Job.version, Job.updated_at, Job.assignee_id, User.name),
+    *(Drive.id, Drive.name, Drive.belt, Machine.id, Machine.tag, Machine.name, Machine.criticality),
+    *(Area.id, Area.name, Site.id, Site.name, Site.time_zone),
+)
 
 
 @dataclass(frozen=True)
@@ -136,14 +151,21 @@ def find_jobs(
     plant: Plant, wanted: JobFilter, *, walking: bool = False, limit: int | None = None, on: date | None = None
 ) -> list[JobRow]:
     """By due date, or in walking order. `on` gives each job's status as of that date instead of today."""
-    query = select_columns(
-        *(Job.id, Job.kind, Job.state, Job.cause, Job.note, Job.due_on, Job.due_at, Job.rule_due_on, Job.closed_on),
-        *(Job.closing_note, Job.version, Job.updated_at, Job.assignee_id, User.name),
-        *(Drive.id, Drive.name, Drive.belt, Machine.id, Machine.tag, Machine.name, Machine.criticality),
-        *(Area.id, Area.name, Site.id, Site.name, Site.time_zone),
-    )
-    query = _with_places(matching(plant, query, wanted)).outerjoin(User, col(User.id) == Job.assignee_id)
-    rows = plant.session.exec(query.order_by(*(WALKING_ORDER if walking else DUE_ORDER)).limit(limit))
+    query = _with_details(matching(plant, _ROW_COLUMNS, wanted))
+    return _job_rows(plant, plant.all(query.order_by(*(WALKING_ORDER if walking else DUE_ORDER)).limit(limit)), on)
+
+
+def unfinished_jobs(plant: Plant, drive: Drive) -> list[JobRow]:
+    return _job_rows(plant, plant.all(_unfinished_query(), drive_id=drive.id))
+
+
+@cache
+def _unfinished_query() -> Any:
+    query = _with_details(_with_machines(_ROW_COLUMNS)).where(Job.drive_id == sa.bindparam("drive_id"))
+    return query.where(sa.or_(*(col(Job.state) == state for state in UNFINISHED_STATES))).order_by(*DUE_ORDER)
+
+
+def _job_rows(plant: Plant, rows: list[Any], on: date | None = None) -> list[JobRow]:
     now = plant.now
     return [JobRow(on or local_date(now, row.time_zone), now, *row) for row in rows]
 
@@ -188,8 +210,7 @@ def has_status(status: Status, today: sa.ColumnElement[date]) -> sa.ColumnElemen
 
 def matching(plant: Plant, query: Any, wanted: JobFilter) -> Any:
     """Joins a query to jobs, drives and machines, and keeps what the filter asks for."""
-    query = query.select_from(Job).join(Drive, Drive.id == Job.drive_id).join(Machine, Machine.id == Drive.machine_id)
-    query = query.where(*place_conditions(wanted))
+    query = _with_machines(query).where(*place_conditions(wanted))
     for column, values in ((Job.state, wanted.states or None), (Job.kind, wanted.kinds or None)):
         query = query if values is None else query.where(col(column).in_(values))
     for id_column, ids in ((Job.drive_id, wanted.drive_ids), (Job.id, wanted.ids)):
@@ -221,3 +242,11 @@ def place_conditions(wanted: JobFilter) -> list[sa.ColumnElement[bool]]:
 
 def _with_places(query: Any) -> Any:
     return query.join(Site, Site.id == Machine.site_id).outerjoin(Area, Area.id == Machine.area_id)
+
+
+def _with_machines(query: Any) -> Any:
+    return query.select_from(Job).join(Drive, Drive.id == Job.drive_id).join(Machine, Machine.id == Drive.machine_id)
+
+
+def _with_details(query: Any) -> Any:
+    return _with_places(query).outerjoin(User, col(User.id) == Job.assignee_id)

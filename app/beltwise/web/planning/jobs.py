@@ -7,13 +7,13 @@ from werkzeug.wrappers import Response
 from beltwise.engineering.assessment import LOCK_OUT
 from beltwise.plant import machines, work_packs
 from beltwise.plant.access import CREW, EVERYONE, PLANNERS
-from beltwise.plant.schedule import JobFilter, find_jobs, job_page, jobs
+from beltwise.plant.schedule import job_page, jobs
 from beltwise.plant.schedule.filters import read_filter
-from beltwise.plant.schedule.listing import job_ids, job_row
+from beltwise.plant.schedule.listing import job_ids, job_row, unfinished_jobs
 from beltwise.plant.schedule.names import KIND_NAMES, STATUS_NAMES
 from beltwise.plant.validate import key_of
 from beltwise.records.register import Drive
-from beltwise.records.schedule import UNFINISHED_STATES, Job
+from beltwise.records.schedule import Job
 from beltwise.web.access import allow
 from beltwise.web.arguments import here, number_argument, page_number, return_url
 from beltwise.web.current import current_plant
@@ -140,8 +140,7 @@ def drive_jobs(drive: Drive) -> Markup:
     plant = current_plant()
     if not plant.actor.may(EVERYONE) or drive.archived_at or drive.machine.archived_at:
         return Markup()
-    unfinished = find_jobs(plant, JobFilter(states=UNFINISHED_STATES, drive_ids=[drive.id]))
-    return Markup(render_template("jobs/_of_drive.html", drive=drive, jobs=unfinished))
+    return Markup(render_template("jobs/_of_drive.html", drive=drive, jobs=unfinished_jobs(plant, drive)))
 
 
 def _job_page(job_id: int, form: ChangeForm, finish_form: FinishForm) -> Response:
