@@ -4,30 +4,22 @@ import csv
 import io
 import math
 import sqlite3
-import tempfile
-import timeit
+from collections.abc import Iterator
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import NamedTuple
 
 from beltwise.drawing.climate import climate_charts
 from beltwise.exchange.loggers import LoggerChoices
 from beltwise.exchange.loggers.importing import read_for_store, save_to_store
 from beltwise.plant import stores
 from beltwise.plant.climate.record import EARLIEST
-from beltwise.plant.context import Database
-from beltwise.settings import Settings
+from benchmarks.plants import Folder, Plants
+from benchmarks.timing import Row, best_s
 
+TITLE = "A year of five-minute climate readings"
 YEAR = 365 * 24 * 12
 STEP = timedelta(minutes=5)
-
-
-class Timings(NamedTuple):
-    first_import_s: float
-    second_import_s: float
-    chart_s: float
-    chart_bytes: int
 
 
 def made_up_export(readings: int) -> bytes:
@@ -53,40 +45,24 @@ def bare_insert(export: bytes, folder: Path) -> None:
         database.executemany("INSERT INTO readings VALUES (?, ?, ?)", parsed)
 
 
-def measure(export: bytes, folder: Path) -> Timings:
-    database = Database(Settings(data_dir=folder, database_url=f"sqlite:///{folder}/{len(export)}.db"))
-    database.migrate()
-    with database.open() as plant:
+def _measure(export: bytes, folder: Folder) -> dict[str, float]:
+    with folder.open() as plant:
 
         def load() -> None:
             save_to_store(plant, "Main", read_for_store(plant, "Main", export, LoggerChoices()))
 
-        def chart() -> str:
-            charts = climate_charts(plant, stores.known_store(plant, "Main"), EARLIEST, plant.now)
-            return charts.temperature + charts.humidity
+        def chart() -> None:
+            climate_charts(plant, stores.known_store(plant, "Main"), EARLIEST, plant.now)
 
-        first_s, second_s = timeit.repeat(load, number=1, repeat=2)
-        timings = Timings(first_s, second_s, min(timeit.repeat(chart, number=1, repeat=3)), len(chart()))
-    database.engine.dispose()
-    return timings
+        return {"Import": best_s(load, 1), "Import again": best_s(load, 1), "Draw both charts": best_s(chart, 3)}
 
 
-def main() -> None:
+def rows(plants: Plants) -> Iterator[Row]:
     year = made_up_export(YEAR)
-    with tempfile.TemporaryDirectory() as name:
-        small, large = measure(made_up_export(YEAR // 10), Path(name)), measure(year, Path(name))
-        floor_s = timeit.timeit(lambda: bare_insert(year, Path(name)), number=1)
-    print(f"| Work | {YEAR // 10:,} readings | {YEAR:,} readings | Ratio |\n|---|---|---|---|")
-    rows = (
-        ("Import", "s", 1),
-        ("Import it again", "s", 1),
-        ("Draw both charts", "ms", 1000),
-        ("Their size", "kB", 0.001),
-    )
-    for (work, unit, scale), few, many in zip(rows, small, large, strict=True):
-        print(f"| {work} | {few * scale:.1f} {unit} | {many * scale:.1f} {unit} | {many / few:.1f}× |")
-    print(f"\nThe year's import takes {large.first_import_s / floor_s:.1f}× a bare parse and insert ({floor_s:.1f} s).")
-
-
-if __name__ == "__main__":
-    main()
+    small, large = _measure(made_up_export(YEAR // 10), plants.empty()), _measure(year, plants.empty())
+    for work, large_s in large.items():
+        ratio = f"{large_s / small[work]:.1f}×"
+        yield Row(f"{work}: {large_s:.2f} s", f"a tenth of it: {small[work]:.2f} s", ratio)
+    floor_s = best_s(lambda: bare_insert(year, plants.empty().path), 1)
+    ratio = f"{large['Import'] / floor_s:.1f}×"
+    yield Row(f"Import: {large['Import']:.2f} s", f"a bare parse and insert: {floor_s:.2f} s", ratio)

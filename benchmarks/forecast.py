@@ -4,7 +4,10 @@ import argparse
 from collections import defaultdict
 
 import numpy as np
-from fleet_simulator import (
+
+from beltwise.engineering import tension_loss
+from beltwise.engineering.tension_loss import HORIZON_DAYS, TensionLoss, Visit
+from benchmarks.fleet_simulator import (
     SCENARIOS,
     SET_TO_LEVEL,
     Outcome,
@@ -14,9 +17,6 @@ from fleet_simulator import (
     build_fleet,
     run,
 )
-
-from beltwise.engineering import tension_loss
-from beltwise.engineering.tension_loss import HORIZON_DAYS, TensionLoss, Visit
 
 FIXED_DAYS = 90
 YEARS = 4

@@ -1,27 +1,19 @@
-"""Time and peak memory of `beltwise import drives`, as a whole process, for 5,000 and 50,000 different drives."""
+"""Imports and an export as whole processes, each beside a tenth of its rows."""
 
-import os
 import random
-import subprocess
-import sys
-import tempfile
-import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import NamedTuple
-
-import psutil
 
 from beltwise.exchange.tables import Value, write_table
 from beltwise.exchange.tables.writer import format_of
+from benchmarks.plants import Folder, Plants
+from benchmarks.timing import Cost, Row, at_most
 
+TITLE = "Import and export"
+DRIVES, READINGS = 50_000, 10_000
+READINGS_A_DRIVE = 20
 COLUMNS = ("tag", "name", "area", "belt", "belts", "driver_pulley_mm", "driven_pulley_mm", "centres_mm", "driver_rpm")
-POLL_S = 0.05
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
 
 
 def made_up_drives(count: int) -> Iterator[list[Value]]:
@@ -33,47 +25,30 @@ def made_up_drives(count: int) -> Iterator[list[Value]]:
         yield [f"M-{number:06}", f"Made-up machine {number}", f"Area {number % 40}", *drive]
 
 
-def cost_of(folder: Path, *arguments: object) -> Cost:
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("BELTWISE_")}
-    command = [sys.executable, "-m", "beltwise", *map(str, arguments)]
-    started, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, env=environment | {"BELTWISE_DATA_DIR": str(folder)}, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        try:
-            peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children()]))
-        except psutil.NoSuchProcess:
-            continue
-        time.sleep(POLL_S)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(time.perf_counter() - started, peak / 1e6)
+def made_up_readings(count: int) -> Iterator[list[Value]]:
+    for number in range(count):
+        drive, months_ago = divmod(number, READINGS_A_DRIVE)
+        taken_at = datetime.now(UTC) - timedelta(days=30 * (months_ago + 1))
+        yield [f"M-{drive:06}", f"{taken_at:%Y-%m-%d} 09:30", "force", 30 + number % 9]
 
 
-def costs_for(count: int) -> dict[str, Cost]:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        text, workbook = folder / "drives.csv", folder / "drives.xlsx"
-        for path in (text, workbook):
-            with path.open("wb") as file:
-                write_table(file, format_of(path), COLUMNS, made_up_drives(count))
-        return {
-            "Preview, XLSX": cost_of(folder, "import", "drives", workbook, "--dry-run"),
-            "Import, CSV": cost_of(folder, "import", "drives", text),
-            "Import again, nothing changed": cost_of(folder, "import", "drives", text),
-            "Export, CSV": cost_of(folder, "export", "drives"),
-        }
+def _written(path: Path, columns: Sequence[str], table: Iterable[list[Value]]) -> Path:
+    with path.open("wb") as file:
+        write_table(file, format_of(path), columns, table)
+    return path
 
 
-def main(drives: int = 50_000) -> None:
-    small, large = costs_for(drives // 10), costs_for(drives)
-    print(f"| Work | {drives // 10:,} drives | {drives:,} drives | Time ratio | Memory ratio | Reach |")
-    print("|---|---|---|---|---|---|")
-    for work, few in small.items():
-        many = large[work]
-        figures = " | ".join(f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB" for cost in (few, many))
-        ratios = f"{many.seconds / few.seconds:.1f}× | {many.megabytes / few.megabytes:.1f}×"
-        print(f"| {work} | {figures} | {ratios} | at most 10× |")
+def _costs(folder: Folder, share: int) -> Iterator[tuple[str, Cost]]:
+    drives, readings = DRIVES // share, READINGS // share
+    source = _written(folder.path / "drives.csv", COLUMNS, made_up_drives(drives))
+    yield f"Import {drives:,} drives", folder.run("import", "drives", source)
+    yield f"Export {drives:,} drives", folder.run("export", "drives")
+    source = _written(
+        folder.path / "readings.xlsx", ("tag", "taken_at", "method", "as_found"), made_up_readings(readings)
+    )
+    yield f"Import {readings:,} readings", folder.run("import", "readings", source)
 
 
-if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+def rows(plants: Plants) -> Iterator[Row]:
+    for (tenth, small), (work, large) in zip(_costs(plants.empty(), 10), _costs(plants.empty(), 1), strict=True):
+        yield at_most(10, f"{work}: {large}", f"{tenth}: {small}", large.seconds / small.seconds)

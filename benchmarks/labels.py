@@ -1,161 +1,110 @@
 """How quickly labels print, how the cost grows, and what a long print job does to scans meanwhile."""
 
+import itertools
 import json
-import os
 import statistics
-import subprocess
-import sys
-import tempfile
-import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
 from pathlib import Path
 
-import psutil
 import pypdfium2
 import zxingcpp
 
-from beltwise.cli.application import create_app
-from beltwise.demo import fill_bulk
-from beltwise.plant import label_facts
-from beltwise.plant.context import Database
-from beltwise.plant.machine_list import MachineFilter, machines_query
-from beltwise.printing.jobs import queue_labels, run_job
-from beltwise.printing.labels import PrintSetup, find_sheet
+from beltwise.plant import accounts, label_facts
+from beltwise.plant.access import Actor
+from beltwise.plant.machine_list import MachineFilter
+from beltwise.printing.jobs import queue_labels
+from beltwise.printing.labels import LabelContent, PrintSetup, default_sheet
 from beltwise.printing.machine_labels import content_of
-from beltwise.records.printings import PrintJob, PrintState
-from beltwise.settings import Settings
+from beltwise.records.printings import PrintState
+from benchmarks.phones import Phone, idle_server
+from benchmarks.plants import ADMIN, Folder, Plants
+from benchmarks.timing import Cost, Row, at_most, run_python
 
-BASE_URL = "http://192.168.1.20:8000"
+TITLE = "Labels"
 BASELINES = Path(__file__).with_name("label_baselines.py")
+COMPARED, FEW, MANY = 420, 500, 5000
+MOST_MB = 250
+QUICK_SCAN_MS = 50
 
 
-def run_whole(*arguments, environment=None):
-    """Seconds, and the most memory in MB that the process and its children held together."""
-    started, peak = time.perf_counter(), 0
-    process = psutil.Popen([sys.executable, *map(str, arguments)], env=environment, stdout=subprocess.DEVNULL)
-    while True:
-        with suppress(subprocess.TimeoutExpired, psutil.TimeoutExpired):
-            if process.wait(0.05):
-                raise SystemExit(f"{arguments[:3]} failed")
-            return time.perf_counter() - started, peak / 1e6
-        with suppress(psutil.Error):
-            peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children()]))
+def _print_all(folder: Folder, runs: int) -> Cost:
+    return min(folder.run("labels", "-o", folder.path / "labels.pdf") for _run in range(runs))
 
 
-def plant_of(folder, machines):
-    """A plant with just that many machines in use, and the environment that points a command at it."""
-    database = Database(Settings(data_dir=folder / str(machines), database_url=None, base_url=BASE_URL))
-    database.migrate()
-    with database.open() as plant:
-        # Some machines have two drives.
-        fill_bulk(plant, int(machines * 1.3))
-        with plant.writing():
-            for machine in plant.all(machines_query(MachineFilter()).offset(machines)):
-                machine.archived_at = plant.now
-    # An installed Beltwise has its bytecode compiled, as the libraries here do.
-    own = {name: value for name, value in os.environ.items() if not name.startswith(("BELTWISE_", "PYTHONDONTWRITE"))}
-    return database, own | {"BELTWISE_DATA_DIR": str(database.environment.data_dir), "BELTWISE_BASE_URL": BASE_URL}
-
-
-def print_all(environment, output):
-    return min(run_whole("-m", "beltwise", "labels", "-o", output, environment=environment) for _run in range(3))
-
-
-def scanned(pdf):
+def _decoded(pdf: Path) -> set[str]:
     pages = (page.render(203 / 72, grayscale=True).to_pil() for page in pypdfium2.PdfDocument(pdf.read_bytes()))
     return {code.text for page in pages for code in zxingcpp.read_barcodes(page, formats=zxingcpp.BarcodeFormat.QRCode)}
 
 
-def beside_other_ways(folder):
-    database, environment = plant_of(folder, 420)
-    with database.open() as plant:
+def _words(label: LabelContent) -> list[str]:
+    lines = (words for line in label.lines for words in (line.text, line.detail))
+    return [label.title, label.subtitle, *lines, label.footnote, label.warning, label.code]
+
+
+def _beside_other_ways(folder: Folder) -> Iterator[Row]:
+    with folder.open() as plant:
         facts = label_facts.facts_of(plant, label_facts.label_ids_for(plant, MachineFilter()))
-        contents = [content_of(each, with_targets=True) for each in facts]
-    database.engine.dispose()
-    labels = [
-        (
-            each.address,
-            [
-                each.title,
-                each.subtitle,
-                *(words for line in each.lines for words in (line.text, line.detail)),
-                each.footnote,
-                each.warning,
-                each.code,
-            ],
-        )
-        for each in contents
-    ]
-    source, output = folder / "labels.json", folder / "labels.pdf"
-    source.write_text(json.dumps(labels), encoding="utf-8")
+        labels = [content_of(each, with_targets=True) for each in facts]
+    source = folder.path / "labels.json"
+    source.write_text(json.dumps([(each.address, _words(each)) for each in labels]), encoding="utf-8")
     usual_s, bare_s, drawing_s = (
-        min(run_whole(BASELINES, way, source, output, environment=environment) for _run in range(runs))[0]
-        for way, runs in (("usual", 1), ("bare", 3), ("ours", 3))
+        min(run_python(BASELINES, way, source, folder.path / "other.pdf").seconds for _run in range(runs))
+        for way, runs in (("usual", 1), ("bare", 2), ("ours", 2))
     )
-    command_s, _memory = print_all(environment, output)
-    decoded = len(scanned(output) & {each.address for each in contents})
-    for work, ours_s in (
-        (f"`beltwise labels`, {len(contents)} labels read, assessed and logged; {decoded} decode", command_s),
-        ("The same labels from ready text, as the other ways have them", drawing_s),
-    ):
-        yield f"{work}: {ours_s:.2f} s", f"a full-size PNG each: {usual_s:.1f} s", f"{usual_s / ours_s:.1f}× quicker"
-    yield "The same", f"a bare PDF writer: {bare_s:.2f} s", f"{drawing_s / bare_s:.1f}× the time"
+    command_s = _print_all(folder, runs=3).seconds
+    decoded = len(_decoded(folder.path / "labels.pdf") & {each.address for each in labels})
+    command = f"`beltwise labels`, {len(labels)} labels read, assessed, drawn and logged: {command_s:.2f} s"
+    usual = f"a full-size PNG each: {usual_s:.1f} s"
+    yield Row(command, usual, f"{usual_s / command_s:.1f}× quicker", "6×, aiming for 10×", usual_s >= 6 * command_s)
+    yield Row("Its codes, decoded at 203 dpi", "", f"{decoded} of {len(labels)}", "all", decoded == len(labels))
+    drawing = f"Drawing alone, from ready text as the other ways have it: {drawing_s:.2f} s"
+    yield Row(drawing, usual, f"{usual_s / drawing_s:.1f}× quicker")
+    yield Row(drawing, f"a bare PDF writer: {bare_s:.2f} s", f"{drawing_s / bare_s:.1f}× the time")
 
 
-def scans_during_a_job(database):
-    """Median and 95th percentile in ms, first idle and then while this server runs a job for the whole plant."""
-    client = create_app(database).test_client()
-    with database.open() as plant:
+def _growth(few: Folder, many: Folder) -> Iterator[Row]:
+    small, large = _print_all(few, runs=1), _print_all(many, runs=1)
+    yield at_most(10, f"{MANY:,} labels: {large}", f"{FEW} labels: {small}", large.seconds / small.seconds)
+    memory = f"{large.megabytes:.0f} MB"
+    yield Row("Their memory, in both processes", "", memory, f"under {MOST_MB} MB", large.megabytes < MOST_MB)
+
+
+def _scans_during_a_job(folder: Folder) -> Iterator[Row]:
+    addresses = itertools.cycle(folder.scan_addresses())
+    with idle_server(folder) as server, folder.open() as plant:
+        phone, owner = Phone(server), Phone(server, ADMIN)
+
+        def scan_ms() -> float:
+            time.sleep(0.01)
+            return phone.load_ms(next(addresses))
+
+        idle_ms = statistics.median([scan_ms() for _scan in range(150)][50:])
         label_ids = label_facts.label_ids_for(plant, MachineFilter())
-        code = next(label_facts.facts_of(plant, label_ids[:1])).code
-        job_id = queue_labels(plant, label_ids, PrintSetup(find_sheet("L7160")), with_targets=True).id
-
-    def scan_ms():
-        time.sleep(0.01)
-        started = time.perf_counter()
-        if client.get(f"/m/{code}").status_code != 200:
-            raise SystemExit("The scan failed")
-        return 1000 * (time.perf_counter() - started)
-
-    idle, busy = [scan_ms() for _scan in range(120)][20:], []
-    job = threading.Thread(target=run_job, args=(database, job_id))
-    job.start()
-    while job.is_alive():
-        busy.append(scan_ms())
-    with database.open() as plant:
-        if plant.get(PrintJob, job_id).state is not PrintState.DONE:
-            raise SystemExit("The print job failed")
-    return [(statistics.median(times), statistics.quantiles(times, n=20)[-1]) for times in (idle, busy)]
-
-
-def growth(folder):
-    small, small_environment = plant_of(folder, 500)
-    large, large_environment = plant_of(folder, 5000)
-    small_s, small_mb = print_all(small_environment, folder / "labels.pdf")
-    large_s, large_mb = print_all(large_environment, folder / "labels.pdf")
-    yield (
-        f"5,000 labels: {large_s:.1f} s, {large_mb:.0f} MB in both processes",
-        f"500 labels: {small_s:.1f} s, {small_mb:.0f} MB",
-        f"{large_s / small_s:.1f}× the time",
+        plant.act_as(Actor.of(accounts.user_named(plant, ADMIN)))
+        job = queue_labels(plant, label_ids, PrintSetup(default_sheet()), with_targets=True)
+        owner.load_ms(f"/labels/jobs/{job.id}")  # Its page sets the server to work.
+        busy, progress = [], set()
+        while job.state in (PrintState.WAITING, PrintState.RUNNING):
+            took_ms = scan_ms()
+            plant.session.refresh(job)
+            if job.state is PrintState.RUNNING:
+                busy.append(took_ms)
+                progress.add(job.percent)
+    if job.state is not PrintState.DONE:
+        raise RuntimeError("The print job failed")
+    busy_ms, slow_ms = statistics.median(busy), statistics.quantiles(busy, n=20)[-1]
+    yield Row(
+        f"A scan while the server prints {MANY:,}: {busy_ms:.1f} ms, 95 % within {slow_ms:.0f} ms",
+        f"an idle server: {idle_ms:.1f} ms",
+        f"{busy_ms / idle_ms:.1f}×",
+        f"within {QUICK_SCAN_MS} ms",
+        busy_ms <= QUICK_SCAN_MS,
     )
-    idle, busy = scans_during_a_job(large)
-    yield (
-        "A scan during a job of 5,000: {:.1f} ms, 95 % within {:.1f}".format(*busy),
-        "an idle server: {:.1f} ms, 95 % within {:.1f}".format(*idle),
-        f"{busy[0] / idle[0]:.1f}× the time",
-    )
-    for database in (small, large):
-        database.engine.dispose()
+    yield Row("That job's progress", "", f"{len(progress)} steps seen", "it moves", len(progress) > 2)
 
 
-def main():
-    print("| Work | Beside | Ratio |\n|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for part in (beside_other_ways, growth):
-            for row in part(Path(folder)):
-                print(f"| {' | '.join(row)} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+def rows(plants: Plants) -> Iterator[Row]:
+    yield from _beside_other_ways(plants.of(COMPARED))
+    yield from _growth(plants.of(FEW), plants.of(MANY))
+    yield from _scans_during_a_job(plants.of(MANY))

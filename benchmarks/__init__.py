@@ -1,0 +1,1 @@
+"""Measurements of speed, memory and faults. `docs/benchmarks.md` gives the methods."""
