@@ -8,9 +8,10 @@ from random import Random
 from typing import Any
 from zoneinfo import ZoneInfo
 
+import sqlalchemy as sa
 from sqlmodel import select
 
-from beltwise.demo.tools import BulkDrive, acting_as, drive_of, insert_rows
+from beltwise.demo.tools import BulkDrive, acting_as, drive_of, scratch_table, user_name
 from beltwise.engineering import Assessment
 from beltwise.engineering.assessment import Measure
 from beltwise.engineering.verdict import ReadingTarget, reading_target
@@ -19,6 +20,7 @@ from beltwise.plant.checks import Check, correct_reading, latest_readings, recor
 from beltwise.plant.checks.entry import checked_columns
 from beltwise.plant.context import Plant
 from beltwise.records.accounts import Role
+from beltwise.records.base import table_of
 from beltwise.records.checks import BeltCondition, GrooveCondition, Reading
 from beltwise.records.register import Drive
 
@@ -26,7 +28,7 @@ ORDER = 20
 READINGS_A_DRIVE = 50
 SHOWCASE_DAYS_APART = 60
 # Drives of one design share these histories, so that only a few need to be judged.
-HISTORIES_A_DESIGN = 12
+HISTORIES_A_DESIGN = 6
 MORNING = time(9, 30)
 _LAST_CHECKS: dict[str, dict[str, Any]] = {
     "F-310": {"offset_mm": 9.0, "offset_over_mm": 770.0, "note": "Made up: the motor base has shifted."},
@@ -81,29 +83,59 @@ def showcase(plant: Plant) -> None:
         correct_reading(plant, wrong, Check(method=Measure.FORCE, as_found=[slack, slack + 1], note=note))
 
 
-def _bulk_rows(chance: Random, drives: list[BulkDrive]) -> Iterator[dict[str, Any]]:
-    histories: dict[tuple[int, int], list[dict[str, Any]]] = {}
+def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
+    """Python makes a few histories and the database deals them out, which is many times quicker than sending each."""
+    today = plant.today()
+    numbers: dict[tuple[int, int], int] = {}
+    histories: list[dict[str, Any]] = []
+    dealt = []
     for drive in drives:
         if (target := _first_target(drive.assessment)) is None:
             continue
         which = (id(drive.assessment), chance.randrange(HISTORIES_A_DESIGN))
-        if which not in histories:
-            checks = _history(chance, target, drive.belts, READINGS_A_DRIVE)
-            histories[which] = [checked_columns(check, target, drive.belts) for check in checks]
-        last_at = datetime.combine(drive.last_checked_on, MORNING, UTC)
-        apart = timedelta(days=(drive.last_checked_on - drive.installed_on).days // READINGS_A_DRIVE)
-        for number, columns in enumerate(histories[which], 1):
-            at = last_at - apart * (READINGS_A_DRIVE - number)
-            yield columns | {
-                "drive_id": drive.id,
-                "installation_id": drive.installation_id,
-                "key": f"made-up-{drive.id:07}-{number:02}",
-                "taken_at": at,
-                "received_at": at,
-                "taken_by": "Demo fitter",
-                "standing": True,
-            }
+        if which not in numbers:
+            numbers[which] = len(numbers)
+            histories += [
+                checked_columns(check, target, drive.belts) | {"history": numbers[which], "to_come": to_come}
+                for to_come, check in zip(
+                    reversed(range(READINGS_A_DRIVE)),
+                    _history(chance, target, drive.belts, READINGS_A_DRIVE),
+                    strict=True,
+                )
+            ]
+        dealt.append(
+            {"drive_id": drive.id, "installation_id": drive.installation_id, "history": numbers[which]}
+            | {"last_days_ago": (today - drive.last_checked_on).days}
+            | {"days_apart": (drive.last_checked_on - drive.installed_on).days // READINGS_A_DRIVE}
+        )
+    mornings = [
+        {"days_ago": ago, "taken_at": datetime.combine(today - timedelta(days=ago), MORNING, UTC)}
+        for ago in range((today - min(drive.installed_on for drive in drives)).days + 1)
+    ]
+    with (
+        scratch_table(plant, "made_up_histories", histories, like=Reading) as history,
+        scratch_table(plant, "made_up_deals", dealt, like=Reading) as deal,
+        scratch_table(plant, "made_up_mornings", mornings, like=Reading) as morning,
+    ):
+        _deal_out(plant, history, deal, morning)
 
 
-def bulk(plant: Plant, chance: Random, drives: list[BulkDrive]) -> None:
-    insert_rows(plant, Reading, _bulk_rows(chance, drives))
+def _deal_out(plant: Plant, history: sa.Table, deal: sa.Table, morning: sa.Table) -> None:
+    readings = table_of(Reading)
+    key = "made-up-" + sa.cast(deal.c.drive_id, sa.String) + "-" + sa.cast(history.c.to_come, sa.String)
+    columns: dict[str, Any] = {each.name: each for each in (*history.c, *deal.c, *morning.c) if each.name in readings.c}
+    columns |= {"key": key, "received_at": morning.c.taken_at.label("received_at")}
+    columns["taken_by"] = sa.literal(user_name(Role.FITTER))
+    rows = (
+        sa.select(*columns.values())
+        .join_from(deal, history, history.c.history == deal.c.history)
+        .join(morning, morning.c.days_ago == deal.c.last_days_ago + deal.c.days_apart * history.c.to_come)
+        .order_by(deal.c.drive_id, history.c.to_come.desc())
+    )
+    connection = plant.session.connection()
+    # An index is built far more quickly from finished rows than row by row.
+    for index in readings.indexes:
+        index.drop(connection)
+    connection.execute(sa.insert(readings).from_select(list(columns), rows))
+    for index in readings.indexes:
+        index.create(connection)

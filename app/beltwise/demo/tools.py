@@ -59,3 +59,18 @@ def insert_rows(plant: Plant, table: type[Row], rows: Iterable[Mapping[str, Any]
     remaining = iter(rows)
     while batch := list(islice(remaining, _BATCH_ROWS)):
         plant.session.connection().execute(sa.insert(table_of(table)), batch)
+
+
+@contextmanager
+def scratch_table(plant: Plant, name: str, rows: list[dict[str, Any]], like: type[Row]) -> Iterator[sa.Table]:
+    """A temporary table of these rows. A column has the type of its namesake in `like`, or else is an integer."""
+    known = table_of(like).c
+    columns = (sa.Column(each, known[each].type if each in known else sa.Integer()) for each in rows[0])
+    table = sa.Table(name, sa.MetaData(), *columns, prefixes=["TEMPORARY"])
+    connection = plant.session.connection()
+    table.create(connection)
+    connection.execute(sa.insert(table), rows)
+    connection.exec_driver_sql(f"ANALYZE {name}")
+    yield table
+    # After a fault, the rollback takes it away.
+    table.drop(connection)
