@@ -21,7 +21,8 @@ SET_INPUTS = frozenset({"modules", "used", "running_in"})
 FITTED_INPUTS = ("belt", "belts", "elongation_pct", "marks_mm")
 # Makers end the run-in 24 to 72 hours after fitting.
 RUN_IN = timedelta(days=3)
-# Saving or importing one drive asks for the same assessment several times.
+_KEPT_WHILE_WRITING = 1000
+# Keyed on every input, so it is never stale.
 _assess = lru_cache(maxsize=64)(assess)
 
 
@@ -68,7 +69,13 @@ def ordered_width_mm(width_mm: float | None, assessment: Assessment) -> float | 
 
 
 def assess_spec(plant: Plant, spec: DriveSpec) -> Assessment:
-    return _assess(with_catalogue(plant, spec))
+    if plant.session.writing_since is None:
+        return _assess(with_catalogue(plant, spec))
+    # An import assesses a batch to check it, and again for its findings. This larger cache goes with the session.
+    if "assess" not in plant.session.info:
+        plant.session.info["assess"] = lru_cache(maxsize=_KEPT_WHILE_WRITING)(_assess)
+    assessment: Assessment = plant.session.info["assess"](with_catalogue(plant, spec))
+    return assessment
 
 
 def assess_drive(plant: Plant, drive: Drive, installation: Installation | None = None) -> Assessment:

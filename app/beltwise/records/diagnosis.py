@@ -27,7 +27,6 @@ class Diagnosis(EditableRow, table=True):
             "symptom_key",
             unique=True,
             sqlite_where=sa.text("closed_at IS NULL"),
-            postgresql_where=sa.text("closed_at IS NULL"),
         ),
     )
     scoped_by = "drive_id"

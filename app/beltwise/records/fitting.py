@@ -28,7 +28,6 @@ class Fitting(EditableRow, table=True):
             "drive_id",
             unique=True,
             sqlite_where=sa.text("closed_at IS NULL"),
-            postgresql_where=sa.text("closed_at IS NULL"),
         ),
     )
     scoped_by = "drive_id"

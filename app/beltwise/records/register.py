@@ -137,7 +137,6 @@ class Installation(EditableRow, table=True):
             "drive_id",
             unique=True,
             sqlite_where=sa.text("removed_on IS NULL"),
-            postgresql_where=sa.text("removed_on IS NULL"),
         ),
     )
     scoped_by = "drive_id"

@@ -62,7 +62,6 @@ class Job(EditableRow, table=True):
             "drive_id",
             unique=True,
             sqlite_where=_UNFINISHED_ROUTINE,
-            postgresql_where=_UNFINISHED_ROUTINE,
         ),
         sa.Index("ix_jobs_state_due_on", "state", "due_on"),
         sa.Index("ix_jobs_drive_id_state", "drive_id", "state"),

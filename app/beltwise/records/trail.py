@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -14,6 +15,7 @@ from beltwise.records.housekeeping import Change, TrailEntry
 
 _BOOKKEEPING = {"id", "version", "updated_at"}
 _TITLE_COLUMNS = ("tag", "name", "code", "belt", "title")
+_EMPTY: tuple[object, ...] = (None, "", [], {})
 _HIDDEN = "•••"
 
 
@@ -22,14 +24,19 @@ def _shown(row: Row, name: str, value: object) -> object:
     return _HIDDEN if hidden else to_jsonable_python(value)
 
 
+@cache
+def _audited_columns(row_class: type[Row]) -> list[str]:
+    names = (column.name for column in table_of(row_class).columns)
+    return [name for name in names if name not in _BOOKKEEPING and not name.endswith("_key")]
+
+
 def _changed_columns(row: Row, change: Change) -> Iterator[tuple[str, list[object]]]:
     state = instance_state(row)
-    for name in table_of(type(row)).columns.keys():  # noqa: SIM118 - iterating the collection gives columns
-        if name in _BOOKKEEPING or name.endswith("_key"):
-            continue
+    values = state.dict
+    for name in _audited_columns(type(row)):
         if change is Change.CREATED:
-            if state.dict.get(name) not in (None, "", [], {}):
-                yield name, [None, _shown(row, name, state.dict[name])]
+            if values.get(name) not in _EMPTY:
+                yield name, [None, _shown(row, name, values[name])]
         elif (history := state.attrs[name].history).added:
             before = history.deleted[0] if history.deleted else None
             yield name, [_shown(row, name, before), _shown(row, name, history.added[0])]

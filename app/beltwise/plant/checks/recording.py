@@ -17,6 +17,7 @@ from beltwise.plant.checks.entry import Check, checked_columns, target_of
 from beltwise.plant.checks.history import installations_of
 from beltwise.plant.context import Plant, action
 from beltwise.records.checks import Photo, Reading
+from beltwise.records.new_rows import new_row
 from beltwise.records.register import Drive, Installation
 from beltwise.words import ConflictError, InputError, Text, format_instant
 
@@ -47,7 +48,7 @@ def record_reading(
     installation = installation or installation_at(plant, drive, taken_at)
     target = target or _present_target(plant, installation, check)
     reading = new_reading(plant, drive, check, taken_at, installation, target, key=key, taken_by=taken_by)
-    return _store(plant, reading, check)
+    return store_reading(plant, reading, check)
 
 
 @action(CREW)
@@ -61,7 +62,7 @@ def correct_reading(plant: Plant, wrong: Reading, check: Check, *, taken_at: dat
         check = replace(check, confirmed=True)
     target = (target_of(wrong) if same_target else None) or _present_target(plant, installation, check)
     reading = new_reading(plant, wrong.drive, check, taken_at, installation, target, corrects_id=wrong.id)
-    return _store(plant, reading, check, wrong)
+    return store_reading(plant, reading, check, wrong)
 
 
 @action(CREW)
@@ -124,7 +125,8 @@ def new_reading(
     """Validated and judged, but not stored. It makes no query, so an import can call it for every row."""
     if installation.drive_id != drive.id:
         raise InputError("installation_id", Text("Those belts were fitted to another drive."))
-    return Reading(
+    return new_row(
+        Reading,
         drive_id=drive.id,
         installation_id=installation.id,
         key=key or _new_key(),
@@ -176,7 +178,8 @@ def _present_target(plant: Plant, installation: Installation, check: Check) -> R
     return reading_target(specs.assess_drive(plant, installation.drive, installation), measure)
 
 
-def _store(plant: Plant, reading: Reading, check: Check, wrong: Reading | None = None) -> Reading:
+def store_reading(plant: Plant, reading: Reading, check: Check, wrong: Reading | None = None) -> Reading:
+    """For use inside an action, with what `new_reading` made of `check`."""
     plant.add(reading)
     plant.session.add_all(Photo(reading_id=reading.id, **vars(image)) for image in check.photos)
     _tell_schedule(plant, reading, wrong)

@@ -16,11 +16,11 @@ from beltwise.exchange.drive_columns import (
     row_of,
 )
 from beltwise.exchange.imports.belt_cells import refuse_doubtful_band, split_belt_and_count
-from beltwise.exchange.imports.new_rows import new_row
 from beltwise.exchange.imports.results import Change
 from beltwise.exchange.tables import tidy
 from beltwise.plant import drives, installations, machines, specs, validate
 from beltwise.plant.context import Plant
+from beltwise.records.new_rows import new_row
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Drive, Machine
 from beltwise.words import InputError, Text, format_date
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from beltwise.exchange.drive_columns import MACHINE_COLUMNS
 from beltwise.exchange.imports.kinds.drives.plans import Plan, Values
-from beltwise.exchange.imports.new_rows import new_row
 from beltwise.plant import knock_on, labels, machines, places
 from beltwise.plant.context import Plant
 from beltwise.plant.validate import key_of
 from beltwise.records.labels import Label
+from beltwise.records.new_rows import new_row
 from beltwise.records.register import Area, Drive, Installation, Machine, RemovalReason, Site
 
 

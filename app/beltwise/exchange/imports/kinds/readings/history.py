@@ -12,9 +12,8 @@ from beltwise.exchange.imports.kinds.readings.entries import check_of, instant_o
 from beltwise.exchange.imports.results import Change, Outcome, RowResult
 from beltwise.exchange.tables import tidy
 from beltwise.plant import specs
-from beltwise.plant.checks import Check, SlipError, correct_reading, record_reading
-from beltwise.plant.checks.entry import target_of
-from beltwise.plant.checks.recording import installation_among, local_day, new_reading
+from beltwise.plant.checks import Check, SlipError, correct_reading
+from beltwise.plant.checks.recording import installation_among, local_day, new_reading, store_reading
 from beltwise.plant.context import Plant
 from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
@@ -75,9 +74,7 @@ class DriveHistory:
         plant.session.add_all(reading for reading, _check in (new[:-1] if is_latest else new))
         if is_latest:
             newest, check = new[-1]
-            record_reading(
-                plant, drive, check, taken_at=newest.taken_at, target=target_of(newest), taken_by=newest.taken_by
-            )
+            store_reading(plant, newest, check)
 
     def _file(self, reading: Reading) -> None:
         for moment in (reading.taken_at, reading.taken_at.astimezone(self._zone).date()):
