@@ -1,4 +1,4 @@
-"""Users, their API tokens, and failed logins."""
+"""Users, their API tokens, failed logins, and those that have been logged out."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -47,6 +47,16 @@ class Token(Row, table=True):
     revoked_at: datetime | None = None
 
     user: User = Relationship()
+
+
+class EndedLogin(Row, table=True):
+    """Logging out clears the cookie. This refuses any copy of it too."""
+
+    __tablename__ = "ended_logins"
+    scoped_by = None
+    audited = False
+
+    key: str = Field(unique=True)
 
 
 class LoginAttempt(Row, table=True):

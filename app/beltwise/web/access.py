@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
+from itertools import chain
 from typing import TypeVar
 
 from flask import Flask, abort, current_app, g, request, session
-from flask_login import LoginManager, UserMixin, current_user, login_user
+from flask_login import LoginManager, UserMixin, current_user, login_user, logout_user
 from flask_wtf import CSRFProtect
 
+from beltwise.plant import logins
 from beltwise.plant.access import Actor, Roles
 from beltwise.records.accounts import User
 from beltwise.web.current import current_plant
@@ -53,21 +55,26 @@ def may_open(endpoint: str, method: str = "GET") -> bool:
 
 
 class _Login(UserMixin):  # type: ignore[misc]
-    def __init__(self, user: User) -> None:
-        self.id = f"{user.id}:{user.session_stamp}"
+    def __init__(self, user: User, login_id: str) -> None:
+        self.id = login_id
         self.actor = Actor.of(user)
 
 
 def start_login(user: User) -> None:
     session.permanent = True
-    login_user(_Login(user))
+    login_user(_Login(user, logins.new_login_id(user)))
+
+
+def end_login() -> None:
+    if current_user.is_authenticated:
+        logins.log_out(current_plant(), current_user.id)
+    logout_user()
 
 
 def _load_login(login_id: str) -> _Login | None:
     """Read on every request, so that a changed role or a disabled user counts at once."""
-    user_id, _colon, stamp = login_id.partition(":")
-    user = current_plant().session.get(User, int(user_id))
-    return _Login(user) if user and user.session_stamp == stamp and not user.disabled else None
+    user = logins.user_of_login(current_plant(), login_id)
+    return _Login(user, login_id) if user else None
 
 
 def read_as(reader: Reader) -> None:
@@ -94,7 +101,7 @@ def _guard() -> None:
         abort(403 if current_user.is_authenticated else 401)
     if hasattr(view, "largest_request_bytes"):
         request.max_content_length = view.largest_request_bytes  # type: ignore[union-attr]
-    if any("\0" in text for text in (request.path, *request.args.values())):
+    if any("\0" in text for text in (request.path, *chain(*request.args.listvalues()))):
         abort(400)
     if current_app.config["WTF_CSRF_ENABLED"]:
         _csrf.protect()

@@ -1,9 +1,9 @@
 """A user's own language, units, password and API tokens."""
 
-from flask import Blueprint, url_for
+from flask import Blueprint, request, url_for
 from werkzeug.wrappers import Response
 
-from beltwise.plant import accounts, tokens
+from beltwise.plant import accounts, logins, tokens
 from beltwise.plant.access import EVERYONE, ROLE_NAMES
 from beltwise.records.accounts import Token, User
 from beltwise.web.access import allow, start_login
@@ -54,10 +54,14 @@ def show() -> Response:
 @blueprint.route("/password", methods=["GET", "POST"])
 @allow(EVERYONE)
 def password() -> Response:
-    form = PasswordForm()
+    plant, form = current_plant(), PasswordForm()
+    if form.current_password.data:
+        # Else a phone that was left logged in would allow guesses without end.
+        logins.count_guess(plant, plant.get(User, plant.actor.id).name_key, request.remote_addr or "")
 
     def save() -> Done:
-        user = accounts.change_own_password(current_plant(), form.current_password.data or "", form.password.data or "")
+        user = accounts.change_own_password(plant, form.current_password.data or "", form.password.data or "")
+        logins.forgive_guesses(plant, user)
         start_login(user)
         return Done(url_for(".show"), _("Your password is changed, and your other devices are logged out."))
 

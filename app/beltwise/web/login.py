@@ -1,13 +1,12 @@
 """Logging in and out, and choosing a new password from a reset link."""
 
 from flask import Blueprint, abort, current_app, flash, g, redirect, request, url_for
-from flask_login import logout_user
 from werkzeug.wrappers import Response
 
 from beltwise.plant import accounts, links, logins
 from beltwise.plant.access import ROLE_DUTIES, ROLE_NAMES
 from beltwise.records.accounts import Role
-from beltwise.web.access import public, start_login
+from beltwise.web.access import end_login, public, start_login
 from beltwise.web.arguments import return_url
 from beltwise.web.current import current_plant
 from beltwise.web.fields import LineField, PasswordField
@@ -58,7 +57,7 @@ def log_in_to_demo() -> Response:
 @blueprint.post("/logout")
 @public
 def log_out() -> Response:
-    logout_user()
+    end_login()
     flash(_("You are logged out."))
     return redirect(url_for(".log_in"), 303)
 
