@@ -18,6 +18,11 @@ def number_argument(name: str) -> int | None:
     return number if number is not None and 0 <= number <= LARGEST_ID else None
 
 
+def posted_ids(name: str) -> list[int]:
+    """The ids of the ticked rows. One that no row can have becomes 0, which none has either."""
+    return [number if 0 <= number <= LARGEST_ID else 0 for number in request.form.getlist(name, type=int)]
+
+
 def page_number() -> int:
     return number_argument("page") or 1
 

@@ -7,6 +7,7 @@ from typing import Any
 import wtforms
 from wtforms import validators, widgets
 
+from beltwise.records.base import LARGEST_ID
 from beltwise.words import InputError, Text, _, format_number, parse_number, parse_quantity, shown_unit
 from beltwise.words.units import convert, unit_for_reader, unit_of
 
@@ -101,6 +102,8 @@ class WholeField(ParsedField):
         number = parse_number(text, self.name)
         if not number.is_integer():
             raise InputError(self.name, Text("“{text}” is not a whole number.", text=text))
+        if abs(number) > LARGEST_ID:
+            raise InputError(self.name, Text("“{text}” is too large.", text=text))
         return int(number)
 
 

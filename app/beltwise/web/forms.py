@@ -67,8 +67,8 @@ def submit(form: Form, write: Callable[[], Done]) -> Response | None:
     """Carries out a valid post. None means that the form is to be shown, with its errors if it has any."""
     if request.method != "POST":
         return None
-    g.form_status = 422
     if not form.validate():
+        g.form_status = 422
         return None
     try:
         return perform(write)

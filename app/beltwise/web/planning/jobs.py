@@ -15,7 +15,7 @@ from beltwise.plant.validate import key_of
 from beltwise.records.register import Drive
 from beltwise.records.schedule import Job
 from beltwise.web.access import allow
-from beltwise.web.arguments import here, number_argument, page_number, return_url
+from beltwise.web.arguments import here, number_argument, page_number, posted_ids, return_url
 from beltwise.web.current import current_plant
 from beltwise.web.fields import ChoiceField, DateField, FlagField, LineField, NoteField
 from beltwise.web.forms import Done, Form, page, submit
@@ -81,7 +81,7 @@ class NewJobForm(Form):
 @allow(EVERYONE, writing=PLANNERS)
 def index() -> Response:
     plant, form, wanted = current_plant(), ChangeForm(), read_filter(request.args)
-    ticked = request.form.getlist("job_ids", type=int)
+    ticked = posted_ids("job_ids")
 
     def save() -> Done:
         return form.carry_out(plant.all(job_ids(plant, wanted)) if form.every_match.data else ticked)
