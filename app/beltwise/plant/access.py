@@ -7,12 +7,19 @@ from beltwise.words import Reader, Text
 
 Roles = frozenset[Role]
 
+
+class _WithEverySite(frozenset[Role]):
+    """For changing what all sites share, which a user who is limited to some may not."""
+
+
 EVERYONE: Roles = frozenset(Role)
 CREW: Roles = frozenset({Role.FITTER, Role.PLANNER, Role.ADMIN})
 STOREKEEPERS: Roles = frozenset({Role.STOREKEEPER, Role.ADMIN})
 PLANNERS: Roles = frozenset({Role.PLANNER, Role.ADMIN})
 ADMINS: Roles = frozenset({Role.ADMIN})
 STAFF: Roles = CREW | STOREKEEPERS
+PLANT_PLANNERS: Roles = _WithEverySite(PLANNERS)
+PLANT_STOREKEEPERS: Roles = _WithEverySite(STOREKEEPERS)
 
 ROLE_NAMES = {
     Role.VIEWER: Text("Viewer"),
@@ -45,7 +52,7 @@ class Actor:
         return cls(user.id, user.name, None if user.disabled else user.role, sites, Reader(user.language, user.units))
 
     def may(self, roles: Roles) -> bool:
-        return self.role in roles
+        return self.role in roles and (self.site_ids is None or not isinstance(roles, _WithEverySite))
 
 
 NOBODY = Actor(None, "", None)

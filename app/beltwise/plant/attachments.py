@@ -9,7 +9,7 @@ from sqlmodel import col, select
 
 from beltwise.engineering import DriveSpec
 from beltwise.plant import specs, validate
-from beltwise.plant.access import CREW, PLANNERS
+from beltwise.plant.access import CREW, PLANT_PLANNERS
 from beltwise.plant.context import Plant, action
 from beltwise.plant.images import refuse_too_large
 from beltwise.records.attachments import Attachment
@@ -62,7 +62,7 @@ def attach(plant: Plant, owner: Drive | str, title: str, *, url: str = "", pdf: 
     if isinstance(owner, Drive):
         attachment.drive_id = owner.id
     else:
-        plant.require(PLANNERS)
+        plant.require(PLANT_PLANNERS)
         attachment.belt = belt_code(plant, owner)
     return plant.add(attachment)
 
@@ -70,7 +70,7 @@ def attach(plant: Plant, owner: Drive | str, title: str, *, url: str = "", pdf: 
 @action(CREW)
 def remove(plant: Plant, attachment: Attachment) -> None:
     if attachment.belt:
-        plant.require(PLANNERS)
+        plant.require(PLANT_PLANNERS)
     attachment.archived_at = attachment.archived_at or plant.now
 
 

@@ -10,6 +10,7 @@ from beltwise.plant import printings
 from beltwise.plant.access import STAFF
 from beltwise.plant.context import Plant, action
 from beltwise.records.accounts import User
+from beltwise.records.labels import Label
 from beltwise.records.printings import PrintFile, PrintJob, PrintState
 from beltwise.words import InputError, NotFoundError, Text
 
@@ -34,10 +35,17 @@ def queue_job(plant: Plant, label_ids: Sequence[int], options: dict[str, Any]) -
     )
 
 
+def _may_see_labels(plant: Plant, job: PrintJob) -> bool:
+    """Its owner's sites may have changed since it was made."""
+    if plant.actor.site_ids is None:
+        return True
+    return plant.count(select(Label.id).where(col(Label.id).in_(job.label_ids))) == len(set(job.label_ids))
+
+
 def own_job(plant: Plant, job_id: int) -> PrintJob:
     """A job may hold labels from sites that others cannot see, so it is its owner's alone."""
     job = plant.first(select(PrintJob).where(PrintJob.id == job_id, PrintJob.user_id == plant.actor.id))
-    if job is None:
+    if job is None or not _may_see_labels(plant, job):
         raise NotFoundError(Text("This print job is someone else's, or is too old to be kept. Print the labels again."))
     return job
 

@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy.orm import joinedload
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.engineering import Assessment
 from beltwise.engineering.assessment import Measure
@@ -25,7 +26,6 @@ from beltwise.records.register import Drive, Machine
 from beltwise.words import ConflictError, InputError, Text, format_date
 
 MOST_JOBS = 100
-NEWEST_PACKS = select(WorkPack).order_by(col(WorkPack.id).desc())
 # The sheet has a date but no times.
 _ASSUMED_TIME = time(12)
 
@@ -84,8 +84,20 @@ def make_pack(plant: Plant, job_ids: Collection[int]) -> WorkPack:
     return plant.add(WorkPack(site_id=site_id, made_on=jobs[0].today, made_by=plant.actor.name, job_ids=ids))
 
 
+def newest_packs(plant: Plant) -> SelectOfScalar[WorkPack]:
+    """A pack of several sites is only for those who see every site, and for whoever made it."""
+    query = select(WorkPack).order_by(col(WorkPack.id).desc())
+    if plant.actor.site_ids is None:
+        return query
+    return query.where(col(WorkPack.site_id).is_not(None) | (col(WorkPack.made_by) == plant.actor.name))
+
+
+def get_pack(plant: Plant, pack_id: int) -> WorkPack:
+    return plant.first(newest_packs(plant).where(WorkPack.id == pack_id)) or plant.get(WorkPack, None)
+
+
 def list_packs(plant: Plant, number: int = 1) -> Page[WorkPack]:
-    return paged(plant, NEWEST_PACKS, number)
+    return paged(plant, newest_packs(plant), number)
 
 
 def stops_of(plant: Plant, pack: WorkPack) -> list[Stop]:

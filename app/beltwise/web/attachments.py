@@ -9,7 +9,7 @@ from werkzeug.utils import secure_filename
 from werkzeug.wrappers import Response
 
 from beltwise.plant import attachments
-from beltwise.plant.access import CREW, EVERYONE, PLANNERS
+from beltwise.plant.access import CREW, EVERYONE, PLANT_PLANNERS
 from beltwise.plant.images import MOST_BYTES, MOST_MEGABYTES
 from beltwise.records.attachments import Attachment
 from beltwise.records.register import Drive
@@ -51,7 +51,7 @@ def attachments_of_drive(drive: Drive) -> Markup:
 @blueprint.app_template_global()
 def attachments_of_belt(code: str) -> Markup:
     plant = current_plant()
-    manage_url = url_for("attachments.belt", belt=code, next=here()) if plant.actor.may(PLANNERS) else None
+    manage_url = url_for("attachments.belt", belt=code, next=here()) if plant.actor.may(PLANT_PLANNERS) else None
     return _card(attachments.of_belt(plant, code), manage_url)
 
 
@@ -69,7 +69,7 @@ def drive(drive_id: int) -> Response:
 
 
 @blueprint.route("/attachments/belt", methods=["GET", "POST"])
-@allow(PLANNERS)
+@allow(PLANT_PLANNERS)
 @accepts_up_to(LARGEST_UPLOAD_BYTES)
 def belt() -> Response:
     code = attachments.belt_code(current_plant(), request.args.get("belt") or abort(404))

@@ -13,7 +13,7 @@ from beltwise.engineering.round.catalogue import ROUND_BELTS
 from beltwise.engineering.spec import INPUTS
 from beltwise.engineering.v.sections import sections
 from beltwise.plant import validate
-from beltwise.plant.access import EVERYONE, PLANNERS
+from beltwise.plant.access import EVERYONE, PLANT_PLANNERS
 from beltwise.plant.catalogue import editing
 from beltwise.plant.paging import paged
 from beltwise.records.catalogue import CatalogueBelt
@@ -86,7 +86,7 @@ def built_in(family: str) -> Response:
 
 
 @blueprint.route("/new", methods=["GET", "POST"])
-@allow(PLANNERS)
+@allow(PLANT_PLANNERS)
 def create() -> Response:
     family = validate.member("family", request.args.get("family", Family.V), Family)
     form = _form_for(family)(data={"belt": request.args.get("belt")})
@@ -110,7 +110,7 @@ def show(belt_id: int) -> Response:
 
 
 @blueprint.route("/<int:belt_id>/edit", methods=["GET", "POST"])
-@allow(PLANNERS)
+@allow(PLANT_PLANNERS)
 def edit(belt_id: int) -> Response:
     plant = current_plant()
     belt = plant.get(CatalogueBelt, belt_id)
@@ -125,7 +125,7 @@ def edit(belt_id: int) -> Response:
 
 
 @blueprint.post("/<int:belt_id>/archive")
-@allow(PLANNERS)
+@allow(PLANT_PLANNERS)
 def archive(belt_id: int) -> Response:
     def save() -> Done:
         plant = current_plant()

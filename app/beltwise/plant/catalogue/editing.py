@@ -11,7 +11,7 @@ from sqlmodel.sql.expression import SelectOfScalar
 from beltwise.engineering import DriveSpec, Family, read_belt
 from beltwise.engineering import validate as validate_spec
 from beltwise.plant import knock_on, specs, validate
-from beltwise.plant.access import PLANNERS
+from beltwise.plant.access import PLANT_PLANNERS
 from beltwise.plant.catalogue.figures import forget_catalogue
 from beltwise.plant.context import Plant, action, expect_version
 from beltwise.records.base import related
@@ -60,7 +60,7 @@ def drives_using(code: str) -> SelectOfScalar[Drive]:
     )
 
 
-@action(PLANNERS)
+@action(PLANT_PLANNERS)
 def add_belt(plant: Plant, family: Family, values: Mapping[str, Any]) -> CatalogueBelt:
     """`values` holds the `belt` code, its `maker`, a `note` and the family's `FIGURES`."""
     code = read_belt(validate.line("belt", values.get("belt"), required=True)).code
@@ -74,7 +74,7 @@ def add_belt(plant: Plant, family: Family, values: Mapping[str, Any]) -> Catalog
     return belt
 
 
-@action(PLANNERS)
+@action(PLANT_PLANNERS)
 def edit_belt(plant: Plant, belt: CatalogueBelt, values: Mapping[str, Any], version: int | None = None) -> None:
     """Replaces the maker, the note and the figures. The code and the family stay."""
     expect_version(belt, version)
@@ -82,7 +82,7 @@ def edit_belt(plant: Plant, belt: CatalogueBelt, values: Mapping[str, Any], vers
     _pass_on(plant, belt)
 
 
-@action(PLANNERS)
+@action(PLANT_PLANNERS)
 def set_archived(plant: Plant, belt: CatalogueBelt, archived: bool) -> None:
     belt.archived_at = (belt.archived_at or plant.now) if archived else None
     _pass_on(plant, belt)

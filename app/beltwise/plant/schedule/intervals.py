@@ -6,14 +6,14 @@ from sqlmodel import col, select
 
 from beltwise.engineering.belt import Family
 from beltwise.plant import validate
-from beltwise.plant.access import PLANNERS
+from beltwise.plant.access import PLANNERS, PLANT_PLANNERS
 from beltwise.plant.context import Plant, action
 from beltwise.plant.schedule.due import LONGEST_WAIT_DAYS, Interval
 from beltwise.plant.schedule.events import after_drive_change
 from beltwise.plant.schedule.replan import replan
 from beltwise.records.register import Criticality, Drive, Machine
 from beltwise.records.schedule import IntervalRule, IntervalUnit
-from beltwise.words import ForbiddenError, InputError, Text
+from beltwise.words import InputError, Text
 
 _LONGEST = {IntervalUnit.DAYS: LONGEST_WAIT_DAYS, IntervalUnit.MONTHS: 120, IntervalUnit.HOURS: 50_000}
 
@@ -24,13 +24,11 @@ def shared_rules(plant: Plant) -> list[IntervalRule]:
     return sorted(rules, key=lambda rule: (not rule.criticality, not rule.family, rule.criticality, rule.family))
 
 
-@action(PLANNERS)
+@action(PLANT_PLANNERS)
 def set_shared_interval(
     plant: Plant, family: Family | None, criticality: Criticality | None, interval: Interval | None
 ) -> None:
     """For every drive of that family and criticality, where None is any. No interval removes the rule."""
-    if plant.actor.site_ids is not None:
-        raise ForbiddenError(Text("These intervals apply to every site, and you are limited to some."))
     rule = next(
         (rule for rule in shared_rules(plant) if (rule.family, rule.criticality) == (family, criticality)), None
     )

@@ -8,7 +8,7 @@ from sqlmodel import col, func, select
 
 from beltwise.engineering import read_belt
 from beltwise.plant import validate
-from beltwise.plant.access import STOREKEEPERS
+from beltwise.plant.access import PLANT_STOREKEEPERS, STOREKEEPERS
 from beltwise.plant.context import Plant, action
 from beltwise.plant.stock.ledger import check_quantity
 from beltwise.records.base import related
@@ -64,7 +64,7 @@ def lead_time_days(policy: BeltPolicy | None) -> int:
     return DEFAULT_LEAD_TIME_DAYS if policy is None or policy.lead_time_days is None else policy.lead_time_days
 
 
-@action(STOREKEEPERS)
+@action(PLANT_STOREKEEPERS)
 def set_policy(
     plant: Plant, belt: str, lead_time_days: int | None, keep_sets: int | None, supplier: str | None
 ) -> None:

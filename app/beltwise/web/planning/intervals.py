@@ -8,7 +8,7 @@ from werkzeug.datastructures import MultiDict
 from werkzeug.wrappers import Response
 
 from beltwise.engineering.belt import Family
-from beltwise.plant.access import CREW, EVERYONE, PLANNERS
+from beltwise.plant.access import CREW, EVERYONE, PLANT_PLANNERS
 from beltwise.plant.machines import CRITICALITY_NAMES
 from beltwise.plant.schedule import intervals, rules, running
 from beltwise.plant.schedule.due import Interval, daily_hours
@@ -62,7 +62,7 @@ class PauseForm(Form):
 
 
 @blueprint.route("/planning/intervals", methods=["GET", "POST"])
-@allow(EVERYONE, writing=PLANNERS)
+@allow(EVERYONE, writing=PLANT_PLANNERS)
 def index() -> Response:
     plant, form = current_plant(), RuleForm()
 
@@ -82,7 +82,7 @@ def index() -> Response:
 
 
 @blueprint.post("/planning/intervals/<int:rule_id>/remove")
-@allow(PLANNERS)
+@allow(PLANT_PLANNERS)
 def remove(rule_id: int) -> Response:
     def write() -> Done:
         rule = {rule.id: rule for rule in intervals.shared_rules(current_plant())}.get(rule_id)

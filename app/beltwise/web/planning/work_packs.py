@@ -2,7 +2,7 @@
 
 import re
 
-from flask import Blueprint, request, url_for
+from flask import Blueprint, url_for
 from werkzeug.wrappers import Response
 
 from beltwise.engineering.assessment import LOCK_OUT, Measure
@@ -12,9 +12,8 @@ from beltwise.plant.checks import Check, SlipError
 from beltwise.plant.checks.advice import BELT_CONDITIONS, GROOVE_CONDITIONS, METHOD_NAMES, VERDICT_NAMES
 from beltwise.plant.work_packs import RefusedResultsError, Stop
 from beltwise.printing.work_packs import work_pack_document
-from beltwise.records.planning import WorkPack
 from beltwise.web.access import allow
-from beltwise.web.arguments import page_number
+from beltwise.web.arguments import page_number, posted_ids
 from beltwise.web.current import current_plant
 from beltwise.web.fields import ChoiceField, DateField, FlagField, LineField
 from beltwise.web.forms import Done, Form, page, perform, submit
@@ -74,7 +73,7 @@ def index() -> Response:
 @allow(CREW)
 def new() -> Response:
     def write() -> Done:
-        pack = work_packs.make_pack(current_plant(), request.form.getlist("job_ids", type=int))
+        pack = work_packs.make_pack(current_plant(), posted_ids("job_ids"))
         return Done(url_for(".show", pack_id=pack.id))
 
     return perform(write)
@@ -84,14 +83,14 @@ def new() -> Response:
 @allow(EVERYONE)
 def printed(pack_id: int) -> Response:
     plant = current_plant()
-    return document_response(work_pack_document(plant, plant.get(WorkPack, pack_id)), f"work-pack-{pack_id}")
+    return document_response(work_pack_document(plant, work_packs.get_pack(plant, pack_id)), f"work-pack-{pack_id}")
 
 
 @blueprint.route("/<int:pack_id>", methods=["GET", "POST"])
 @allow(EVERYONE, writing=CREW)
 def show(pack_id: int) -> Response:
     plant = current_plant()
-    pack = plant.get(WorkPack, pack_id)
+    pack = work_packs.get_pack(plant, pack_id)
     stops = work_packs.stops_of(plant, pack)
     people = {job.assignee for stop in stops for job in stop.jobs}
     today = stops[0].jobs[0].today if stops else plant.today()

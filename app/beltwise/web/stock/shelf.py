@@ -6,7 +6,7 @@ from werkzeug.wrappers import Response
 from beltwise.engineering import read_belt
 from beltwise.exchange.stock_filters import movement_kind, stock_selection
 from beltwise.plant import stores
-from beltwise.plant.access import EVERYONE, STOREKEEPERS
+from beltwise.plant.access import EVERYONE, PLANT_STOREKEEPERS, STOREKEEPERS
 from beltwise.plant.list_paging import paged_list
 from beltwise.plant.paging import paged
 from beltwise.plant.stock import ledger, orders, purchasing
@@ -46,7 +46,7 @@ def index() -> Response:
 
 
 @blueprint.route("/belt", methods=["GET", "POST"])
-@allow(EVERYONE, writing=STOREKEEPERS)
+@allow(EVERYONE, writing=PLANT_STOREKEEPERS)
 def belt() -> Response:
     """The code is in the query, since a banded belt's holds a slash."""
     plant, read = current_plant(), read_belt(request.args.get("belt", ""))
