@@ -22,6 +22,7 @@ from beltwise.words import _
 @click.option("--time-zone", help="The zone of the logger's clock, such as Europe/Madrid or UTC-4.")
 @click.option("--temperature-column", help="The letter or heading of the temperature's column.")
 @click.option("--humidity-column", help="The letter or heading of the humidity's column.")
+@click.option("--sensor", help="Whose rows to take, from a file that holds several sensors.")
 @click.option("--sheet", help="The name or number of the workbook's sheet.")
 @click.option("--encoding", help="The encoding of a text file, such as cp1251.")
 def command(file: Path, store: str, dry_run: bool, **choices: Any) -> None:

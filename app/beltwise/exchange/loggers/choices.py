@@ -17,6 +17,7 @@ class LoggerChoices:
     time_zone: str | None = None
     temperature_column: str | None = None
     humidity_column: str | None = None
+    sensor: str | None = None
     sheet: str | None = None
     encoding: str | None = None
 

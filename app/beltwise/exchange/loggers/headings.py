@@ -6,23 +6,37 @@ from functools import cached_property
 
 from beltwise.exchange.tables import fold
 
-_TIME = re.compile(r"time|date|fecha|hora|tiempo|zeit|datum|heure|\b(at|ts|data|day|dia|epoch|utc|gmt|created)\b")
+_TIME = re.compile(
+    r"time|date|fecha|hora|tiempo|zeit|datum|heure|horodat|\b(at|ts|data|day|dia|epoch|utc|gmt|created)\b"
+)
 _TEMPERATURE = re.compile(
     r"temp(?!s\b|o\b)(?<!tiemp)|celsius|fahrenheit|dry ?bulb|bulbo seco|温度|\b(t|ta|tmp|tair|airtc?)\b"
 )
-_HUMIDITY = re.compile(r"humid|humed|feucht|umid|vocht|湿度|\b(rh|hr|rf|hum|humi|r h|h r|relhum)\b")
+_HUMIDITY = re.compile(r"humid|humed|hygro|feucht|umid|vocht|湿度|\b(rh|hr|rf|hum|humi|r h|h r|relhum)\b")
 # Columns in degrees or per cent that are not the air's temperature or its relative humidity.
 _SOMETHING_ELSE = re.compile(
     r"dew|rocio|taupunkt|tau punkt|rosee|rugiada|orvalho|dauw|露点|frost|wet ?bulb|bulbo humedo|feuchtkugel"
     r"|heat ?ind|humidex|feels|apparent|sensacion|chill|alarm|threshold|limit|umbral|set ?point|consigna"
-    r"|batt|bater|soil|suelo|absolut|specific|ratio\b|g/m|g/kg|vpd|colou?r|light|offset|delta|diff|status"
+    r"|batt|bater|soil|suelo|absolut|specific|ratio\b|g/m|g/kg|vpd|colou?r|offset|delta|diff|status"
     r"|\b(dp|dpt|td|tdp|tdew|tw|wb|wbt|wbgt|abs|cpu|pcb|lux|luz|mkt|std|stdev|unit|units|unidad|ptemp)\b"
 )
-_EXTREME = re.compile(r"\b(min|max|minim\w+|maxim\w+|high|low|highest|lowest)\b")
+# Taken only where the file has nothing better.
+_SECOND_BEST = re.compile(
+    r"\b(min|max|minim\w+|maxim\w+|hi|lo|high|low|highest|lowest|outdoors?|outside|exterior|aussen\w*|surface)\b"
+)
+_NOT_A_CLOCK = re.compile(r"elapsed|duration|duracion|transcurrido|dauer|(run|up) ?time|interval|offset")
+_ZONE = re.compile(r"(time ?)?zone|tz|zona horaria|zeitzone|((utc|gmt|time ?zone) )?offset")
+_SENSOR = re.compile(
+    r"(sensor|device|logger|probe|serial|location|room|sonda|dispositivo|ubicacion)( ?(id|name|number|no))?|name"
+)
+_VALUE = re.compile(r"(value|reading|measurement|state|valor|lectura|wert|messwert|valeur)( °?[cf]| %.*)?")
+_CHANNEL = re.compile(r"\b(units?|unidad|einheit|sensor|channel|canal|parameter|variable|type|metric|entity|name)\b")
+# Onset's software adds serial numbers and the user's own label, which may hold any word.
+_ASIDE = re.compile(r"\(LGR S/N.*\)")
 _EVENT = re.compile(r"host|coupler|end of file|event|serial|note|comment|button|start|stop|mark|logged")
 _FAHRENHEIT = re.compile(r"fahrenheit|(?:°|deg\w*|grad\w*|\*) ?f\b|\b(?:temp\w*?|t) ?f\b|[(\[]\W?f[)\]]|\sf$")
 _CELSIUS = re.compile(r"celsius|centigrad|(?:°|deg\w*|grad\w*|\*) ?c\b|\b(?:temp\w*?|t|airt) ?c\b|[(\[]\W?c[)\]]|\sc$")
-_BARE_PER_CENT = re.compile(r"(?:\b(?:ch|channel|canal|kanal|value|valor)\b|[^a-z])*")
+_BARE_PER_CENT = re.compile(r"(?:\b(?:ch|no|channel|canal|kanal|value|valor)\b|[^a-z])*")
 
 
 @dataclass(frozen=True)
@@ -33,12 +47,34 @@ class Heading:
 
     @cached_property
     def _words(self) -> str:
-        spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", self.text.replace("˚", "°"))
+        plain = _ASIDE.sub("", self.text).replace("˚", "°")
+        spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", plain)
         return " ".join(re.sub(r"[_.,]", " ", fold(spaced)).split())
 
     @property
     def is_time(self) -> bool:
         return bool(_TIME.search(self._words))
+
+    @property
+    def is_duration(self) -> bool:
+        return bool(_NOT_A_CLOCK.search(self._words))
+
+    @property
+    def is_zone(self) -> bool:
+        return bool(_ZONE.fullmatch(self._words))
+
+    @property
+    def is_sensor(self) -> bool:
+        return bool(_SENSOR.fullmatch(self._words))
+
+    @property
+    def is_value(self) -> bool:
+        """Whether it leaves other columns to say what was measured."""
+        return bool(_VALUE.fullmatch(self._words))
+
+    @property
+    def names_channels(self) -> bool:
+        return bool(_CHANNEL.search(self._words))
 
     @property
     def is_event(self) -> bool:
@@ -83,4 +119,4 @@ class Heading:
     def _rank(self, named: bool, *, by_unit: bool) -> int:
         if not (named or by_unit) or _SOMETHING_ELSE.search(self._words):
             return 0
-        return 1 if _EXTREME.search(self._words) else 3 if named else 2
+        return 1 if _SECOND_BEST.search(self._words) else 3 if named else 2

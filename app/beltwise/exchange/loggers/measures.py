@@ -7,7 +7,7 @@ from statistics import median
 from beltwise.engineering.climate.limits import POSSIBLE_C, POSSIBLE_PCT
 from beltwise.exchange.loggers.choices import LoggerChoices, UnsettledError
 from beltwise.exchange.loggers.headings import Heading
-from beltwise.exchange.loggers.layout import Layout, holds_number
+from beltwise.exchange.loggers.layout import UNIT_CELL, Layout, holds_number
 from beltwise.exchange.tables import (
     Cell,
     NumberColumn,
@@ -25,7 +25,9 @@ from beltwise.words.units import UNITS
 # What loggers write in place of a reading that failed: -888.88, -9999, 999.9, 327.67, 6553.5.
 _FAULT_CODE = re.compile(r"-?(8{3,}|9{3,})([.,][890]*)?|-99([.,]9+)?|-?(327[.,]?6[.,]?[78]|655[.,]?3[.,]?5)")
 _NUMBER_AMONG_WORDS = re.compile(r"^\W?\d|\d[.,]\d")
-_UNIT_AT_END = re.compile(r"(?<=\d) ?% ?(rh|hr|rf)$", re.IGNORECASE)
+_SENTENCE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}")
+# A humidity's unit, or the mark that a logger puts on a reading outside its alarm limits.
+_UNIT_AT_END = re.compile(r"(?<=\d) ?(% ?(rh|hr|rf)|[*!↑↓▲▼])$", re.IGNORECASE)
 # With no unit anywhere: up to here °F would be a freezer, and from there °C would be an oven.
 _SURELY_CELSIUS, _SURELY_FAHRENHEIT = 32, 60
 # A wet sensor reads a little over 100 %.
@@ -48,7 +50,7 @@ class Measures:
         self.notes.append(
             Text("Temperature, in {unit}, is from {column}.", unit=unit.symbol, column=self._name(column))
         )
-        return self._read(column, NumberColumn("°C", unit, POSSIBLE_C))
+        return self._read(column, NumberColumn("°C", unit, POSSIBLE_C), self._units_by_row(column, unit.symbol))
 
     def humidities_pct(self) -> list[float | None]:
         column = self._column("humidity_column", self._choices.humidity_column, lambda heading: heading.humidity_rank)
@@ -56,6 +58,9 @@ class Measures:
             return [None] * len(self._rows)
         self.notes.append(Text("Humidity is from {column}.", column=self._name(column)))
         values = self._read(column, NumberColumn("%", UNITS["%"], (POSSIBLE_PCT[0], _SATURATED_PCT)))
+        if max(filter(None, values), default=100) <= 1 and "%" not in self._layout.headings[column].text:
+            self.notes.append(Text("No humidity is over 1, so they were read as fractions: 0.5 is 50 %."))
+            values = [None if value is None else round(value * 100, 1) for value in values]
         return [None if value is None else min(value, POSSIBLE_PCT[1]) for value in values]
 
     def _name(self, column: int) -> Text:
@@ -91,6 +96,8 @@ class Measures:
     def _temperature_unit(self, column: int) -> str:
         if unit := self._choices.temperature_unit or self._layout.headings[column].temperature_unit:
             return unit
+        if by_row := [unit for unit in self._units_by_row(column) if unit]:
+            return by_row[0][-1]
         stated = {Heading(line.strip()).temperature_unit for line in self._layout.preamble} - {None}
         if len(stated) == 1:
             return str(stated.pop())
@@ -102,8 +109,28 @@ class Measures:
         self.notes.append(Text("The file names no temperature unit, so it was judged from the values."))
         return "C" if usual <= _SURELY_CELSIUS else "F"
 
-    def _read(self, column: int, kind: NumberColumn) -> list[float | None]:
+    def _units_by_row(self, column: int, usual: str = "") -> list[str]:
+        """From a column of units, where a row's is not the usual one: a logger may be switched from °C to °F."""
+        headings = self._layout.headings
+        if self._choices.temperature_unit:
+            return []
+        places = [column + 1]
+        if not headings[column].temperature_unit:
+            places += [place for place, heading in enumerate(headings) if heading.names_channels]
+        for place in places:
+            texts = [cell_text(cell_at(row, place)) for row in self._rows]
+            units = {
+                text: f"°{text[-1].upper()}" for text in set(texts) if UNIT_CELL.fullmatch(text) and "%" not in text
+            }
+            if units:
+                return ["" if units.get(text, usual) == usual else units[text] for text in texts]
+        return []
+
+    def _read(self, column: int, kind: NumberColumn, units: Sequence[str] = ()) -> list[float | None]:
         cells = [cell_at(row, column) for row in self._rows]
+        for place, unit in enumerate(units):
+            if unit and _reading_or_blank(cells[place]) != "":
+                cells[place] = f"{cell_text(cells[place])} {unit}"
         cleaned = {cell: _reading_or_blank(cell) for cell in set(cells)}
         values = read_numbers([cleaned[cell] for cell in cells], kind, decimal=self._choices.decimal)
         readings: list[float | None] = []
@@ -120,6 +147,6 @@ class Measures:
 def _reading_or_blank(cell: Cell) -> Cell:
     """An event's name or a sensor's fault code is no reading. A number with other words is left, to be refused."""
     text = cell_text(cell)
-    if not _NUMBER_AMONG_WORDS.search(text) or _FAULT_CODE.fullmatch(text):
+    if not _NUMBER_AMONG_WORDS.search(text) or _SENTENCE.match(text) or _FAULT_CODE.fullmatch(text):
         return ""
     return _UNIT_AT_END.sub("", cell) if isinstance(cell, str) else cell

@@ -1,19 +1,26 @@
 """Read a logger's export from end to end."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 from beltwise.engineering.climate.periods import Sample
 from beltwise.exchange.loggers.choices import LoggerChoices, UnsettledError
-from beltwise.exchange.loggers.layout import Layout, find_layout, holds_number
+from beltwise.exchange.loggers.clocks import is_moment, read_clock
+from beltwise.exchange.loggers.headings import Heading
+from beltwise.exchange.loggers.layout import Layout, find_layout, holds_number, measure_columns
 from beltwise.exchange.loggers.measures import Measures
+from beltwise.exchange.loggers.series import rows_of_store, spread_channels
 from beltwise.exchange.loggers.split_decimals import rejoin_decimals
-from beltwise.exchange.loggers.times import is_moment, read_moments
-from beltwise.exchange.loggers.zones import clock_zone, to_instants, zone_chosen, zone_stated
-from beltwise.exchange.tables import Row, Sheet, cell_at, cell_text, fold, read_sheets, read_time, sheet_named
+from beltwise.exchange.loggers.times import read_moments
+from beltwise.exchange.loggers.zones import clock_zone, to_instants, zone_chosen, zone_in, zone_stated
+from beltwise.exchange.tables import Row, Sheet, cell_at, cell_text, read_sheets, sheet_named
 from beltwise.words import InputError, Text
+
+# Two readings for one time that differ by more are not from one sensor.
+_SAME_AIR_C = 1
 
 
 @dataclass(frozen=True)
@@ -27,19 +34,12 @@ class LoggerFile:
 def read_logger(data: bytes, choices: LoggerChoices, *, store: str, site_zone: str, today: date) -> LoggerFile:
     """Raises `UnsettledError` where the user must choose, and `InputError` where the file cannot be used."""
     sheet, layout = _find_table(read_sheets(data, encoding=choices.encoding), choices.sheet)
-    numbers = _rows_of_store(sheet.rows, _dated_rows(sheet.rows, layout), layout, store)
-    rows = rejoin_decimals([sheet.rows[number - 1] for number in numbers], layout)
+    numbers = rows_of_store(sheet.rows, _dated_rows(sheet.rows, layout), layout, store, choices.sensor)
+    rows, layout = spread_channels(rejoin_decimals([sheet.rows[number - 1] for number in numbers], layout), layout)
     measures = Measures(rows, numbers, layout, choices)
     temperatures, humidities = measures.temperatures_c(), measures.humidities_pct()
     instants, zone_note = _instants(rows, layout, choices, site_zone, today)
-    samples: dict[datetime, Sample] = {}
-    for sample in map(Sample, instants, temperatures, humidities):
-        if sample.temperature_c is not None or sample.humidity_pct is not None:
-            samples.setdefault(sample.at, sample)
-    if not samples:
-        raise _no_readings()
-    if len(set(instants)) * 3 < len(instants):
-        raise InputError("file", Text("Most rows repeat a time. The file needs the time of day, written like 14:30."))
+    samples = _one_to_an_instant(list(map(Sample, instants, temperatures, humidities)))
     notes = [*sheet.notes, *measures.notes, zone_note]
     halves = [sample for sample in samples.values() if None in sample]
     if 0 < len(halves) < len(samples):
@@ -59,6 +59,9 @@ def _no_readings() -> InputError:
 def _find_table(sheets: Sequence[Sheet], chosen: str | None) -> tuple[Sheet, Layout]:
     candidates = [sheet_named(sheets, chosen)] if chosen else sheets
     tables = [(sheet, layout) for sheet in candidates if (layout := find_layout(sheet.rows))]
+    tables = tables or [
+        (each, layout) for each in map(_cut_at_spaces, candidates) if (layout := find_layout(each.rows))
+    ]
     if len(tables) > 1:
         names = {sheet.name: sheet.name for sheet, _ in tables}
         message = Text("Several sheets hold readings: {names}. Choose one (--sheet).", names=", ".join(names))
@@ -68,17 +71,32 @@ def _find_table(sheets: Sequence[Sheet], chosen: str | None) -> tuple[Sheet, Lay
     return tables[0]
 
 
+def _cut_at_spaces(sheet: Sheet) -> Sheet:
+    """Columns lined up with spaces. An empty cell would shift its neighbours, so every reading must have them all."""
+    rows = [re.split(r" {2,}", cell_text(row[0])) if len(row) == 1 else row for row in sheet.rows]
+    layout = find_layout(rows)
+    if layout and all(len(rows[number - 1]) == layout.heading_width for number in _dated_rows(rows, layout)):
+        return replace(sheet, rows=rows)
+    return sheet
+
+
 def _dated_rows(rows: Sequence[Row], layout: Layout) -> list[int]:
     """The numbers of the rows with a time. Totals and repeated headings are left, but not a reading's broken time."""
-    measures = [column for column, heading in enumerate(layout.headings) if heading.is_measure]
+    measures = measure_columns(layout.headings)
     numbers = []
     for number, row in enumerate(rows[layout.first_row :], start=layout.first_row + 1):
         broken = cell_at(row, layout.date_column)
+        clock = None if layout.time_column is None else cell_at(row, layout.time_column)
         if is_moment(broken):
-            if layout.time_column is None or read_time(broken := cell_at(row, layout.time_column)) is not None:
+            if clock is None or read_clock(clock) is not None:
                 numbers.append(number)
                 continue
+            broken = clock
+        elif broken == "" and clock and read_clock(clock) is not None:
+            if any(holds_number(cell_at(row, column)) for column in measures):
+                raise InputError("file", Text("Row {row} has a time but no date.", row=number))
         elif not cell_text(broken)[:1].isdigit():
+            _refuse_new_headings(row, number, layout)
             continue
         if any(holds_number(cell_at(row, column)) for column in measures):
             message = Text("Row {row}: “{value}” is not a date or time.", row=number, value=cell_text(broken)[:80])
@@ -86,31 +104,57 @@ def _dated_rows(rows: Sequence[Row], layout: Layout) -> list[int]:
     return numbers
 
 
-def _rows_of_store(rows: Sequence[Row], numbers: list[int], layout: Layout, store: str) -> list[int]:
-    """Beltwise's own export holds every store, and only the named one's rows belong to it."""
-    column = next((column for column, heading in enumerate(layout.headings) if heading.is_store), None)
-    if column is None:
-        return numbers
-    names = [cell_text(cell_at(rows[number - 1], column)) for number in numbers]
-    if len(set(names)) == 1:
-        return numbers
-    own = [number for number, name in zip(numbers, names, strict=True) if fold(name) == fold(store)]
-    if not own:
-        message = Text("The file holds several stores, and none of them is “{store}”.", store=store)
-        raise InputError("store", message)
-    return own
+def _refuse_new_headings(row: Row, number: int, layout: Layout) -> None:
+    """Two exports pasted together must agree on what each column holds."""
+    if not Heading(cell_text(cell_at(row, layout.date_column))).is_time or any(map(holds_number, row)):
+        return
+    for old, new in zip(layout.headings, (Heading(cell_text(cell)) for cell in row), strict=False):
+        swapped = bool(old.humidity_rank) != bool(new.humidity_rank)
+        if old.is_measure and new.is_measure and (swapped or new.temperature_unit not in (None, old.temperature_unit)):
+            message = Text("Row {row} starts a table with other columns or units. Import each part alone.", row=number)
+            raise InputError("file", message)
+
+
+def _one_to_an_instant(read: Sequence[Sample]) -> dict[datetime, Sample]:
+    """The first reading for a time stands, and a later row may give the half that it lacks."""
+    samples: dict[datetime, Sample] = {}
+    readings = [sample for sample in read if sample[1:] != (None, None)]
+    repeats = clashes = 0
+    for sample in readings:
+        at, heat, damp = first = samples.setdefault(sample.at, sample)
+        if first is sample:
+            continue
+        samples[at] = Sample(
+            at, sample.temperature_c if heat is None else heat, sample.humidity_pct if damp is None else damp
+        )
+        repeats += samples[at] == first
+        if heat is not None and sample.temperature_c is not None:
+            clashes += abs(heat - sample.temperature_c) > _SAME_AIR_C
+    if not samples:
+        raise _no_readings()
+    if repeats > 2 * len(samples):
+        raise InputError("file", Text("Most rows repeat a time. The file needs the time of day, written like 14:30."))
+    if clashes > max(1, len(samples) / 2):
+        message = Text(
+            "Many times come twice with different readings. Export one sensor, with AM and PM or a 24-hour clock."
+        )
+        raise InputError("file", message)
+    return samples
 
 
 def _instants(
     rows: Sequence[Row], layout: Layout, choices: LoggerChoices, site_zone: str, today: date
 ) -> tuple[list[datetime], Text]:
-    dates = [cell_at(row, layout.date_column) for row in rows]
-    times = None if layout.time_column is None else [cell_at(row, layout.time_column) for row in rows]
-    moments = read_moments(dates, times, choices.date_order, today)
+    moments = read_moments(rows, layout, choices.date_order, today)
     headings = [
         layout.headings[column].text for column in (layout.time_column, layout.date_column) if column is not None
     ]
-    stated = zone_chosen(choices.time_zone) if choices.time_zone else zone_stated(headings, layout.preamble)
+    column = next((column for column, heading in enumerate(layout.headings) if heading.is_zone), None)
+    by_row = [] if column is None else [cell_text(cell_at(row, column)) for row in rows]
+    stated = zone_chosen(choices.time_zone) if choices.time_zone else zone_stated(headings, [])
+    if stated is None and len(set(by_row)) > 1:
+        moments = [at.replace(tzinfo=at.tzinfo or zone_in(name)) for at, name in zip(moments, by_row, strict=True)]
+    stated = stated or zone_stated(by_row[:1], layout.preamble)
     zone = clock_zone(moments, stated or ZoneInfo(site_zone))
     if moments[0].tzinfo:
         note = Text("Each time carries its own zone.")

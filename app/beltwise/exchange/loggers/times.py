@@ -2,66 +2,56 @@
 
 import re
 from collections.abc import Sequence
-from datetime import UTC, date, datetime, time, timedelta
-from functools import lru_cache
+from datetime import date, datetime, time, timedelta
 from itertools import pairwise
 from statistics import median
 
 from beltwise.exchange.loggers.choices import UnsettledError
+from beltwise.exchange.loggers.clocks import END_OF_DAY, read_clock, split_moment
+from beltwise.exchange.loggers.layout import Layout
 from beltwise.exchange.tables import (
     DATE_ORDERS,
-    Cell,
     DateOrder,
+    Row,
     Unreadable,
+    cell_at,
     cell_text,
     day_of,
     fitting_date_orders,
     read_dates,
-    read_time,
 )
 from beltwise.words import InputError, Text, format_date
 
-_CLOCK_START = re.compile(r"(?<!\d)\d{1,2}:\d\d")
-_UNIX_TIME = re.compile(r"([12]\d{9})(?:\d{3}|\.\d+)?")
+_PATTERNS: dict[DateOrder, re.Pattern[str]] = {
+    "dmy": re.compile(r"\b(dd?|tt|jj)[-/.]mm?[-/.](yy|aa|jj)"),
+    "mdy": re.compile(r"\bmm?[-/.]dd?[-/.](yy|aa)"),
+    "ymd": re.compile(r"(yy|aa)[-/.]mm?[-/.]dd?\b"),
+}
 # One order wins only where the other's steps are this many times as uneven.
 _CLEAR_MARGIN = 2
 
-_read_time = lru_cache(maxsize=4096)(read_time)
 
-
-def split_moment(cell: Cell) -> tuple[Cell, time | None]:
-    """Part the day from its time. A year of readings has few of either, so each is then read only once."""
-    if isinstance(cell, str) and (clock := _CLOCK_START.search(cell)):
-        time_of_day = _read_time(cell[clock.start() :])
-        return (cell, None) if time_of_day is None else (cell[: clock.start()].rstrip("Tt ,"), time_of_day)
-    if unix := _UNIX_TIME.fullmatch(cell_text(cell)):
-        cell = datetime.fromtimestamp(int(unix[1]), UTC)
-    return (cell.date(), cell.timetz()) if isinstance(cell, datetime) else (cell, None)
-
-
-def is_moment(cell: Cell) -> bool:
-    return _is_day(split_moment(cell)[0])
-
-
-@lru_cache(maxsize=4096)
-def _is_day(cell: Cell) -> bool:
-    return any(isinstance(read_dates([cell], [order])[0], date) for order in DATE_ORDERS)
-
-
-def read_moments(
-    dates: Sequence[Cell], times: Sequence[Cell] | None, chosen: DateOrder | None, today: date
-) -> list[datetime]:
-    """Each cell, which `is_moment` has passed, with its time. It has a zone only where the cell gives one."""
-    parts = [split_moment(cell) for cell in dates]
-    days = [day for day, _ in parts]
-    clocks = [clock for _, clock in parts] if times is None else [_read_time(cell) for cell in times]
+def read_moments(rows: Sequence[Row], layout: Layout, chosen: DateOrder | None, today: date) -> list[datetime]:
+    """The time of each row, which `is_moment` has passed. It has a zone only where its cell gives one."""
+    parts = [split_moment(row[layout.date_column]) for row in rows]
+    days, clocks = [day for day, _ in parts], [clock for _, clock in parts]
+    if layout.time_column is not None:
+        clocks = [read_clock(row[layout.time_column]) for row in rows]
+    if (half := layout.half_day_column) is not None:
+        clocks = [_in_half(clock, cell_text(cell_at(row, half))) for clock, row in zip(clocks, rows, strict=True)]
     orders = [chosen] if chosen else fitting_date_orders(days) or DATE_ORDERS[:1]
     readings: dict[DateOrder, list[datetime]] = {}
     for order in orders:
         moments = [_moment(day, clock) for day, clock in zip(read_dates(days, [order]), clocks, strict=True)]
         if moments not in readings.values():
             readings[order] = moments
-    return _settle(readings, cell_text(dates[0]), today)
+    return _settle(readings, _order_stated(layout), cell_text(rows[0][layout.date_column]), today)
+
+
+def _in_half(clock: time | None, half: str) -> time | None:
+    if clock is None or not half or clock.hour > 12:
+        return clock
+    return clock.replace(hour=clock.hour % 12 + (12 if half[0] in "Pp" else 0))
 
 
 def _moment(day: date | Unreadable | None, clock: time | None) -> datetime:
@@ -70,10 +60,22 @@ def _moment(day: date | Unreadable | None, clock: time | None) -> datetime:
     assert day is not None
     if clock is None and isinstance(day, datetime):
         return day
+    if clock == END_OF_DAY:
+        return datetime.combine(day_of(day) + timedelta(days=1), time())
     return datetime.combine(day_of(day), clock or time())
 
 
-def _settle(readings: dict[DateOrder, list[datetime]], first_text: str, today: date) -> list[datetime]:
+def _order_stated(layout: Layout) -> DateOrder | None:
+    """From a pattern such as DD/MM/YYYY in the heading or the preamble."""
+    text = " ".join([layout.headings[layout.date_column].text, *layout.preamble]).lower()
+    stated = [order for order, pattern in _PATTERNS.items() if pattern.search(text)]
+    return stated[0] if len(stated) == 1 else None
+
+
+def _settle(
+    readings: dict[DateOrder, list[datetime]], stated: DateOrder | None, first_text: str, today: date
+) -> list[datetime]:
+    """Even steps outrank the stated order, since a spreadsheet rewrites the dates but not their heading."""
     if len(readings) > 1:
         unevenness = {order: _unevenness(moments) for order, moments in readings.items()}
         evenest = min(unevenness.values())
@@ -82,6 +84,11 @@ def _settle(readings: dict[DateOrder, list[datetime]], first_text: str, today: d
     readings = {
         order: moments for order, moments in readings.items() if all(at.date() <= tomorrow for at in moments)
     } or readings
+    if stated in readings:
+        return readings[stated]
+    # 14/03/25 is not taken for 2014: that is both the rarer spelling and the older file.
+    if "ymd" in readings and any(moments[0].year > readings["ymd"][0].year for moments in readings.values()):
+        del readings["ymd"]
     if len(readings) == 1:
         return next(iter(readings.values()))
     message = Text(

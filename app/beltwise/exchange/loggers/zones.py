@@ -3,18 +3,23 @@
 import re
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from functools import lru_cache
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from beltwise.words import InputError, Text
 
-_OFFSET = re.compile(r"(?:\b(?:GMT|UTC) ?|^)([-+−]) ?(\d{1,2})(?::?([0-5]\d))?(?!\d)", re.IGNORECASE)
+_OFFSET = re.compile(
+    r"(?:\b(?:GMT|UTC) ?|(?:offset|zone)[:= ]+|^)([-+−]) ?(\d{1,2})(?::?([0-5]\d))?(?!\d)", re.IGNORECASE
+)
 _BARE_OFFSET = re.compile(r"[ (]([-+−])(\d\d):?([0-5]\d)\b")
 _UNSIGNED_OFFSET = re.compile(r"\b(GMT|UTC) ?0?[1-9]", re.IGNORECASE)
-_UTC = re.compile(r"(?<![a-z])(utc|gmt)(?![a-z])", re.IGNORECASE)
+_UTC = re.compile(r"(?<![a-z])(utc|gmt)(?![a-z]| offset)", re.IGNORECASE)
 _PLACE = re.compile(r"\b[A-Z][a-z]+(?:/[A-Z][A-Za-z_-]+){1,2}")
-_ZONE_LINE = re.compile(r"time ?zone|zona horaria|huso|zeitzone|fuseau|utc offset", re.IGNORECASE)
+_ZONE_LINE = re.compile(
+    r"time ?zone|zona horaria|huso|zeitzone|fuseau|(utc|gmt) offset|\btime(stamp)?s (are|in)\b", re.IGNORECASE
+)
 # Where an abbreviation has several meanings this is the commonest; the one used is always shown.
-_ABBREVIATIONS = {
+ABBREVIATIONS = {
     **{"WET": 0, "WEST": 1, "BST": 1, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2, "EET": 2, "EEST": 3},
     **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
     **{"AKST": -9, "AKDT": -8, "HST": -10, "AST": -4, "ADT": -3, "ART": -3, "BRT": -3, "COT": -5},
@@ -32,11 +37,14 @@ _WITH_SUMMER_TIME = {
     frozenset({"AEST", "AEDT"}): "Australia/Sydney",
     frozenset({"NZST", "NZDT"}): "Pacific/Auckland",
 }
+_SPELT_OUT = re.compile(
+    r"(?:^|[:=(]|(?i:zone)|\bin|\bare) ?(Eastern|Central|Mountain|Pacific) (?:Standard |(Daylight) )?Time"
+)
 _WIDEST_OFFSET = timedelta(hours=14)
 
 
 def zone_chosen(name: str) -> tzinfo:
-    zone = _zone_in(name.strip())
+    zone = zone_in(name.strip())
     if zone is None or _UNSIGNED_OFFSET.search(name):
         message = Text("“{name}” is not a time zone. Write it like Europe/Madrid or UTC-4.", name=name)
         raise InputError("time_zone", message)
@@ -49,17 +57,20 @@ def zone_stated(headings: Iterable[str], preamble: Iterable[str]) -> tzinfo | No
         if _UNSIGNED_OFFSET.search(line):
             message = Text("“{text}” does not say whether it is east or west. Give the zone (--time-zone).", text=line)
             raise InputError("time_zone", message)
-        if zone := _zone_in(line):
+        if zone := zone_in(line):
             return zone
     return None
 
 
-def _zone_in(text: str) -> tzinfo | None:
+@lru_cache(maxsize=64)
+def zone_in(text: str) -> tzinfo | None:
     if found := _OFFSET.search(text) or _BARE_OFFSET.search(text):
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
         if offset <= _WIDEST_OFFSET:
             return timezone(offset if found[1] == "+" else -offset)
         return None
+    if spelt := _SPELT_OUT.search(text):  # Windows says "Eastern Standard Time" all the year round.
+        text += f" {spelt[1][0]}DT" if spelt[2] else f" {spelt[1][0]}ST {spelt[1][0]}DT"
     capitals = re.findall(r"\b[A-Z]{3,4}\b", text)
     places = [*_PLACE.findall(text), *(name for pair, name in _WITH_SUMMER_TIME.items() if pair <= set(capitals))]
     for place in places:
@@ -67,8 +78,8 @@ def _zone_in(text: str) -> tzinfo | None:
             return ZoneInfo(place)
         except (ZoneInfoNotFoundError, ValueError, OSError):
             continue
-    if abbreviation := next((word for word in capitals if word in _ABBREVIATIONS), None):
-        return timezone(timedelta(hours=_ABBREVIATIONS[abbreviation]))
+    if abbreviation := next((word for word in capitals if word in ABBREVIATIONS), None):
+        return timezone(timedelta(hours=ABBREVIATIONS[abbreviation]))
     return UTC if _UTC.search(text) else None
 
 

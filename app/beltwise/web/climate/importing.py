@@ -38,6 +38,7 @@ class ChoicesForm(Form):
     time_zone = LineField(Text("Time zone of the logger"), Text("Such as Europe/Madrid or UTC-4."))
     temperature_column = LineField(Text("Temperature column"), Text("Its letter or heading."))
     humidity_column = LineField(Text("Humidity column"), Text("Its letter or heading."))
+    sensor = LineField(Text("Sensor"), Text("Its name, where the file holds several."))
     sheet = LineField(Text("Sheet"))
     encoding = LineField(Text("Encoding"), Text("Such as cp1251."))
 
