@@ -31,12 +31,12 @@ def copy_browser_libraries(root: Path) -> None:
 def compile_translations(root: Path) -> None:
     """Each language is a folder with one file for each subject; gettext reads them as one catalogue."""
     for folder in (path for path in (root / "translations").iterdir() if path.is_dir()):
-        merged = Catalog(locale=folder.name, fuzzy=False)
+        merged = Catalog(fuzzy=False)
         for path in sorted(folder.glob("*.po")):
             with path.open("rb") as source:
+                # A file's first entry is its header, which brings the language and its plural rule.
                 for message in pofile.read_po(source):
-                    if message.id:
-                        merged[message.id] = message
+                    merged[message.id] = message
         with folder.with_suffix(".mo").open("wb") as compiled:
             mofile.write_mo(compiled, merged)
 
