@@ -1,9 +1,9 @@
 from pathlib import Path
 
 import pytest
-from scripts import translations
 
 from beltwise.words import Reader, ngettext, reading_as
+from scripts import translations
 
 USED = {
     "Fit {belt}": [Path("seed/checklists/v.toml")],

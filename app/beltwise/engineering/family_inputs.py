@@ -184,7 +184,7 @@ class MetalInputs:
 
 @dataclass(frozen=True, kw_only=True)
 class UnlistedBeltInputs:
-    """Figures from a maker's data sheet. They override the built-in tables; a plant's catalogue fills them in."""
+    """Figures from a maker's datasheet. They override the built-in tables; a plant's catalogue fills them in."""
 
     belt_kind: Annotated[
         str | None,

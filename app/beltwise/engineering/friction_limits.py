@@ -145,6 +145,6 @@ def report_unlisted(sheet: Worksheet) -> None:
             "The catalogue lacks figures for {belt}, so its loads and capacity are not all checked.",
             belt=sheet.belt.code,
         ),
-        Text("Check the code. If it is right, add the belt to the plant's catalogue from its data sheet."),
+        Text("Check the code. If it is right, add the belt to the plant's catalogue from its datasheet."),
         sources.OUR_RULE,
     )

@@ -16,7 +16,7 @@ class CatalogueBelt(EditableRow, table=True):
     family: str
     maker: str = ""
     note: str = ""
-    # Engineering inputs by name, as the maker's data sheet gives them.
+    # Engineering inputs by name, as the maker's datasheet gives them.
     figures: dict[str, Any] = json_field(default_factory=dict)
     # A V-belt's rating holds for one size and speed of the small pulley.
     rated_pulley_mm: float | None = None

@@ -34,7 +34,7 @@ _RATED_AT_LABELS = {"rated_pulley_mm": Text("Rated on a small pulley of"), "rate
 class BeltForm(Form):
     belt = LineField(Text("Belt code"), Text("Exactly as it will be typed on a drive."))
     maker = LineField(Text("Maker"))
-    note = NoteField(Text("Note"), Text("Where the figures come from, such as the data sheet's date."))
+    note = NoteField(Text("Note"), Text("Where the figures come from, such as the datasheet's date."))
     version = HiddenNumberField()
 
     def figures(self) -> list[Any]:

@@ -48,7 +48,7 @@ def check_limits(sheet: Worksheet, belt: FlatBelt) -> None:
     ]
     if sheet.spec.explosive:
         cause = Text("A flat belt on an unearthed frame, or on bearings in rubber or plastic, can build up static.")
-        remedy = Text("Earth the frame and both shafts, and check that the belt's data sheet says antistatic.")
+        remedy = Text("Earth the frame and both shafts, and check that the belt's datasheet says antistatic.")
         sheet.find("static-risk", Severity.INFO, cause, remedy, sources.HABASIT)
 
 
@@ -144,13 +144,11 @@ def _check_joint(sheet: Worksheet, layer: Layer | None) -> None:
     sheet.notes.append(_JOINT_NOTES[joint])
     if layer and joint != layer.joint:
         cause = Text("The joint is {joint}, but such belts are joined by {usual}.", joint=joint, usual=layer.joint)
-        sheet.find(
-            "wrong-joint", Severity.WARNING, cause, Text("Check the belt's joining data sheet."), sources.HABASIT
-        )
+        sheet.find("wrong-joint", Severity.WARNING, cause, Text("Check the belt's joining datasheet."), sources.HABASIT)
     if joint == "Flexproof" and spec.temperature_c is not None and spec.temperature_c > _FLEXPROOF_C:
         cause = Text(
             "At {temperature}, a Flexproof joint is at or near its limit.",
             temperature=Quantity(spec.temperature_c, "°C"),
         )
-        remedy = Text("Check the joining data sheet, or change to a polyamide belt (S or A) with a Thermofix joint.")
+        remedy = Text("Check the joining datasheet, or change to a polyamide belt (S or A) with a Thermofix joint.")
         sheet.find("wrong-for-surroundings", Severity.INFO, cause, remedy, sources.HABASIT)

@@ -62,7 +62,7 @@ def _work_elongation(sheet: Worksheet) -> float:
                 typed=Quantity(typed_pct, "%"),
                 usual=QuantityRange(*_ORDINARY_PCT, "%"),
             ),
-            Text("Check it against the belt's data sheet. Polycord is fitted at 8 %."),
+            Text("Check it against the belt's datasheet. Polycord is fitted at 8 %."),
             sources.OUR_RULE,
         )
     return sheet.work("elongation_pct", typed_pct, "ε", sources.TYPED)
@@ -140,7 +140,7 @@ def _work_selection(sheet: Worksheet, nominal_n: float) -> None:
     choice = select_round_belt(power_kw, speed_m_s, arc_deg, min(pulley.diameter_mm for pulley in geometry.pulleys))
     remedy = Text("Check the power and speed. If they are right, fit larger pulleys.")
     if choice:
-        best = Text("{count} × {belt}", count=choice[1], belt=choice[0].code)
+        best = Text("{belts} × {belt}", belts=choice[1], belt=choice[0].code)
         sheet.step(
             Text("Lightest choice"),
             Text("The fewest and thinnest belts that carry it and fit the pulleys"),

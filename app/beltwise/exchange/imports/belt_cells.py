@@ -43,10 +43,11 @@ def refuse_doubtful_band(text: str, belts: int | None) -> None:
     """People write "3 B110" for three belts, and makers for one belt of three ribs. Their forces differ fourfold."""
     parts = _NUMBER_APART.fullmatch(text)
     if parts and read_belt(text).banded and belts in (None, int(parts["count"])):
+        separate = f"{parts['count']} x {parts['belt']}"
         message = Text(
             "“{value}” could be separate belts or one banded belt. Write {separate} or {banded}.",
             value=text,
-            separate=f"{parts['count']} x {parts['belt']}",
+            separate=separate,
             banded=read_belt(text).code,
         )
         raise InputError("belt", message)
