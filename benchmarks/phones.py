@@ -1,6 +1,5 @@
 """A real `beltwise serve`, and a client light enough not to hide the server's time."""
 
-import gzip
 import re
 import time
 from collections.abc import Iterator
@@ -42,7 +41,7 @@ class Phone:
         self._connection = HTTPConnection("127.0.0.1", server.port)
         self._headers = {"Accept-Encoding": "gzip"}
         if user:
-            token = re.search(rb'name="csrf_token" value="([^"]+)"', gzip.decompress(self._ask("/login")))[1]
+            token = re.search(rb'name="csrf_token" value="([^"]+)"', self._ask("/login"))[1]
             self._ask("/login", urlencode({"name": user, "password": PASSWORD, "csrf_token": token}))
 
     def load_ms(self, address: str) -> float:
