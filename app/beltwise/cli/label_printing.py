@@ -10,7 +10,7 @@ import click
 from sqlmodel import select
 
 from beltwise.cli.database import open_plant
-from beltwise.plant import label_facts, labels, machines, printings, validate
+from beltwise.plant import label_facts, labels, printings, validate
 from beltwise.plant.context import Plant
 from beltwise.plant.machine_list import MachineFilter
 from beltwise.printing.custom_sheets import check_scannable, own_sheets
@@ -88,6 +88,8 @@ def _chosen(plant: Plant, options: LabelOptions, setup: PrintSetup) -> list[int]
     if options.out_of_date:
         return printings.out_of_date_ids(plant)
     if options.tags:
+        from beltwise.plant import machines  # It brings the whole schedule with it.
+
         return [label_facts.label_id_of(plant, machines.machine_tagged(plant, tag)) for tag in options.tags]
     filters = _filters(plant, options.site, options.area)
     return [label_id for wanted in filters for label_id in label_facts.label_ids_for(plant, wanted)]

@@ -14,11 +14,11 @@ from beltwise.engineering import Assessment
 from beltwise.engineering.assessment import Measure
 from beltwise.plant import labels, specs, validate
 from beltwise.plant.access import CREW
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.checks import Check, record_reading
 from beltwise.plant.context import Plant, action
 from beltwise.plant.paging import Page, paged
 from beltwise.plant.schedule import FollowUpCause, JobFilter, JobRow, find_jobs
-from beltwise.plant.stock.wording import belt_name
 from beltwise.records.base import related
 from beltwise.records.checks import Reading
 from beltwise.records.planning import WorkPack

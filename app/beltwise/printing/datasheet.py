@@ -9,9 +9,9 @@ from beltwise.engineering.inputs import Kind
 from beltwise.engineering.spec import INPUTS
 from beltwise.engineering.values import VALUES
 from beltwise.plant import labels, specs
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import phones_can_reach
-from beltwise.plant.stock.wording import belt_name
 from beltwise.printing.documents import Document, render_document
 from beltwise.records.register import Drive
 from beltwise.words import Quantity, _, format_date

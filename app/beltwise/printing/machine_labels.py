@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from beltwise.engineering.assessment import LOCK_OUT
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.label_facts import DriveFacts, LabelFacts, facts_of
 from beltwise.plant.printings import Carried
 from beltwise.plant.settings import base_url, phones_can_reach
-from beltwise.plant.stock.wording import belt_name
 from beltwise.printing.labels import LabelContent, LabelFile, LabelLine
 from beltwise.words import Text, _, format_date, ngettext
 

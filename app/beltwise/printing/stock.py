@@ -1,11 +1,12 @@
 """The stores' printed things: bin labels, lot labels and the purchase list."""
 
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import plant_settings
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.labels import address_of
 from beltwise.plant.stock.purchasing import Level, purchase_list
-from beltwise.plant.stock.wording import amount, belt_name
+from beltwise.plant.stock.wording import amount
 from beltwise.printing.documents import Document, render_document
 from beltwise.printing.labels import LabelContent, LabelLine
 from beltwise.records.stock import Lot

@@ -7,7 +7,7 @@ from werkzeug.wrappers import Response
 
 blueprint = Blueprint("compression", __name__)
 SMALLEST_WORTHWHILE_BYTES = 500
-QUICK_LEVEL = 5
+QUICK_LEVEL = 3
 COMPRESSED_TYPES = {"text/html", "text/javascript"}
 
 

@@ -10,8 +10,9 @@ import sqlalchemy as sa
 from sqlmodel import col, func, select
 
 from beltwise.engineering.stock.picker import Pile
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
-from beltwise.plant.stock.wording import amount, belt_name, place_name
+from beltwise.plant.stock.wording import amount, place_name
 from beltwise.plant.validate import key_of
 from beltwise.records.schedule import UNFINISHED_STATES, Job
 from beltwise.records.stock import Lot, MovementLine, Reservation

@@ -7,12 +7,13 @@ from sqlmodel import select
 
 from beltwise.engineering import Family
 from beltwise.engineering.stock.picker import find_shortfall
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Selection, Share, Spot, holdings, piles_of
 from beltwise.plant.stock.keeping import Keeping, keeping_of
 from beltwise.plant.stock.needs import Choice, Need, choose, fits, need_of, stand_ins
 from beltwise.plant.stock.reservations import held_for
-from beltwise.plant.stock.wording import amount, belt_name
+from beltwise.plant.stock.wording import amount
 from beltwise.records.register import Drive
 from beltwise.records.stock import Lot
 from beltwise.words import Quantity, Text, _, ngettext

@@ -12,12 +12,13 @@ from beltwise.engineering import read_belt
 from beltwise.engineering.stock.picker import count_sets
 from beltwise.engineering.stock.reorder import Demand, quantity_to_order, sets_to_keep
 from beltwise.plant.access import STOREKEEPERS
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant, action
 from beltwise.plant.stock.cover import Survey, Use
 from beltwise.plant.stock.holdings import Holding, piles_of
 from beltwise.plant.stock.needs import Need, fits, need_from
 from beltwise.plant.stock.orders import Item, lead_time_days, open_orders, place_order
-from beltwise.plant.stock.wording import MM_A_METRE, belt_name
+from beltwise.plant.stock.wording import MM_A_METRE
 from beltwise.records.register import Criticality
 from beltwise.records.stock import BeltPolicy, Lot, Movement, MovementKind, MovementLine
 from beltwise.records.stores import Store

@@ -1,7 +1,7 @@
 """Stock put into words, the same on every page, label and message."""
 
 from beltwise.records.stock import MovementKind
-from beltwise.words import Quantity, Text, _, format_quantity, ngettext
+from beltwise.words import Text, _, format_quantity, ngettext
 
 MM_A_METRE = 1000
 KIND_NAMES = {
@@ -27,16 +27,6 @@ def amount(quantity: int, on_roll: bool) -> str:
 def in_units(quantity: int, on_roll: bool) -> tuple[float, str]:
     """For files and the API, which give a length in metres."""
     return (quantity / MM_A_METRE, "m") if on_roll else (quantity, "belts")
-
-
-def belt_name(belt: str, width_mm: float | None = None, length_mm: float | None = None) -> str:
-    """
-    >>> belt_name("S-250H", 50, 2950)
-    'S-250H, 50 mm wide, 2950 mm long'
-    """
-    wide = _("{width} wide", width=Quantity(width_mm, "mm")) if width_mm else ""
-    long = _("{length} long", length=Quantity(length_mm, "mm")) if length_mm else ""
-    return ", ".join(part for part in (belt, wide, long) if part)
 
 
 def place_name(store: str, bin_name: str) -> str:

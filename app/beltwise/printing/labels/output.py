@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from beltwise.printing.documents import browser_page, render_document
 from beltwise.printing.labels.calibration import calibration_drawing
 from beltwise.printing.labels.content import LabelContent
 from beltwise.printing.labels.layout import lay_out_label
@@ -119,6 +118,8 @@ def _write(pages: list[Page], setup: PrintSetup, title: str, progress: Progress)
             return label_png(first, setup.dpi), setup.format
         case LabelFormat.SVG:
             return page_svg(Page(first.width_mm, first.height_mm, [Placed(first)])).encode(), setup.format
+    from beltwise.printing.documents import browser_page, render_document
+
     document = render_document(
         "print/label_sheets.html",
         title=title,

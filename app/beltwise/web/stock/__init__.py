@@ -5,6 +5,7 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant import stock
 from beltwise.plant.access import EVERYONE
+from beltwise.plant.belt_names import belt_name
 from beltwise.plant.climate.conditions import EXCURSION_NAMES, format_length, worst_of
 from beltwise.plant.stock import wording
 from beltwise.plant.stock.cover import COVER_NAMES
@@ -40,7 +41,7 @@ def spare_set(drive_id: int) -> stock.Spare | None:
 
 
 blueprint.add_app_template_global(wording.amount, "stock_amount")
-blueprint.add_app_template_global(wording.belt_name)
+blueprint.add_app_template_global(belt_name)
 blueprint.add_app_template_global(wording.place_name)
 blueprint.add_app_template_global(format_length, "time_length")
 blueprint.add_app_template_global(worst_of)
