@@ -1,4 +1,4 @@
-"""Work that is done in a short-lived process, since Python never gives back the memory of a library it has loaded."""
+"""Work that is done in a short-lived process, since Python never gives back the memory that it has once used."""
 
 import logging
 import os
@@ -6,18 +6,38 @@ import pkgutil
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import wraps
+
+from sqlmodel import select
 
 from beltwise.plant.context import Database, Plant
+from beltwise.records.register import Drive
 from beltwise.records.schema import known_revisions, revision_of
 from beltwise.settings import Settings
 
-logger = logging.getLogger(__name__)
+LARGE_PLANT_DRIVES = 100
 
 
-def run_apart(database: Database, task: Callable[[Plant], object], timeout_s: float) -> None:
+def run_apart(database: Database, task: Callable[[Plant], object], timeout_s: float | None = None) -> None:
     """`task` is a module-level function."""
     command = _command(f"{task.__module__}:{task.__name__}")
     subprocess.run(command, env=_environment(database), check=True, timeout=timeout_s)
+
+
+def apart_when_large(task: Callable[[Plant], object], is_due: Callable[[Plant], bool]) -> Callable[[Plant], None]:
+    """For periodic work that grows with the plant. In a small plant it is not worth a process."""
+
+    @wraps(task)
+    def run(plant: Plant) -> None:
+        if not is_due(plant):
+            return
+        if plant.count(select(Drive.id)) < LARGE_PLANT_DRIVES:
+            task(plant)
+        else:
+            plant.session.rollback()
+            run_apart(plant.database, task)
+
+    return run
 
 
 def migrate_apart(database: Database) -> None:
@@ -27,8 +47,8 @@ def migrate_apart(database: Database) -> None:
     if is_current:
         return
     child = subprocess.run(_command(), env=_environment(database), capture_output=True, text=True, check=False)
-    if child.returncode == 0 and child.stderr:
-        logger.info("%s", child.stderr.strip())
+    if child.returncode == 0:
+        sys.stderr.write(child.stderr)
 
 
 def _command(*task_names: str) -> list[str]:
@@ -36,15 +56,12 @@ def _command(*task_names: str) -> list[str]:
 
 
 def _environment(database: Database) -> dict[str, str]:
-    settings = database.environment
-    return os.environ | {
-        "BELTWISE_DATA_DIR": str(settings.data_dir),
-        "BELTWISE_DATABASE_URL": settings.effective_database_url,
-    }
+    """Every setting is given, so that the child cannot take one from a variable that its parent ignored."""
+    return os.environ | {f"BELTWISE_{name.upper()}": str(value or "") for name, value in database.environment}
 
 
 def _main(task_names: list[str]) -> None:
-    logging.basicConfig(format="%(message)s")
+    logging.basicConfig(format="%(asctime)s %(levelname)s [%(process)d] %(name)s: %(message)s")
     logging.getLogger("beltwise").setLevel(logging.INFO)
     database = Database(Settings())
     database.migrate()

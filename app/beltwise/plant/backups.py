@@ -53,9 +53,13 @@ def _daily_is_due(plant: Plant) -> bool:
     return last.started_at.astimezone(ZoneInfo(plant.time_zone)).date() < plant.today()
 
 
+def daily_run_is_wanted(plant: Plant) -> bool:
+    return bool(daily_backups_kept(plant)) and _daily_is_due(plant) and holds_data(plant)
+
+
 def claim_daily_run(plant: Plant) -> BackupRun | None:
     """Today's run, for the one server that gets to it first."""
-    if not (daily_backups_kept(plant) and _daily_is_due(plant) and holds_data(plant)):
+    if not daily_run_is_wanted(plant):
         return None
     with plant.writing():
         return plant.add(BackupRun(daily=True, started_at=plant.now)) if _daily_is_due(plant) else None

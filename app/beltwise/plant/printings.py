@@ -163,10 +163,18 @@ def out_of_date(plant: Plant, page: int = 1) -> Page[Comparison]:
     return Page(compared_labels(plant, shown), number, PAGE_SIZE, len(label_ids))
 
 
+def _due_for_review(now: datetime) -> SelectOfScalar[Printing]:
+    return _latest_in_use().where(_needs_review(now - REVIEW_EVERY))
+
+
+def has_printings_to_review(plant: Plant) -> bool:
+    return plant.first(_due_for_review(plant.now)) is not None
+
+
 def review_printings(plant: Plant) -> None:
     """A periodic task: stores verdicts ahead of time, which keeps the out-of-date list quick in a large plant."""
     read_at = plant.now
-    due = _latest_in_use().where(_needs_review(read_at - REVIEW_EVERY)).order_by(col(Printing.reviewed_at))
+    due = _due_for_review(read_at).order_by(col(Printing.reviewed_at))
     verdicts = [
         {
             "id": each.printing.id,
