@@ -27,7 +27,7 @@
     const judged = usable && method().target;
     return {
       isEmpty: typed.length === 0,
-      fault: wrong && judge.fill(rules().words.notANumber, { text: wrong }),
+      fault: wrong && judge.whyNotANumber(rules().words, wrong),
       mean: usable && judge.fill(rules().words.mean, { value: judge.shown(method(), judge.mean(values)) }),
       verdict: judged && judge.verdict(method(), values),
       uneven: judged && judge.isUneven(method(), values, rules().widestSpread),
@@ -51,7 +51,7 @@
     const [offset, over] = typed.map(judge.number);
     const wrong = typed.find((text) => text && Number.isNaN(judge.number(text)));
     if (wrong || (typed[0] && !typed[1])) {
-      return saving ? [["error", wrong ? judge.fill(words.notANumber, { text: wrong }) : words.noDistance]] : [];
+      return saving ? [["error", wrong ? judge.whyNotANumber(words, wrong) : words.noDistance]] : [];
     }
     if (!typed[0] || offset === null || !over) return [];
     const angle = judge.alignmentDeg(offset, over);

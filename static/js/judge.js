@@ -5,10 +5,19 @@
 const judge = {
   // NaN for what is no number; null for a number with a unit or grouping, which only the server reads.
   number(text) {
+    if (judge.readsTwoWays(text)) return NaN;
     const fraction = text.match(/^(?:(\d+)[ -])?(\d+)\/([1-9]\d*)$/);
     if (fraction) return Number(fraction[1] ?? 0) + fraction[2] / fraction[3];
     if (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text)) return Number(text.replace(",", "."));
     return /^[.,]?\d/.test(text) ? null : NaN;
+  },
+
+  // As on the server: "1,020" is refused where the comma is not the reader's own decimal mark.
+  readsTwoWays: (text) => /^[1-9]\d{0,2}[.,]\d{3}$/.test(text) && !text.includes(judge.figure(0.5, 1)[1]),
+
+  whyNotANumber(words, text) {
+    const both = { text, thousands: text.replace(/\D/, ""), decimal: `${text}0` };
+    return judge.fill(judge.readsTwoWays(text) ? words.twoWays : words.notANumber, both);
   },
 
   mean: (values) => values.reduce((sum, value) => sum + value, 0) / values.length,
@@ -17,13 +26,15 @@ const judge = {
 
   figure(value, decimals) {
     const options = { maximumFractionDigits: decimals, useGrouping: false };
-    return value.toLocaleString(document.documentElement.lang, options);
+    // Twelve digits drop binary noise, so that halves round up as they do on the server.
+    return Number(value.toPrecision(12)).toLocaleString(document.documentElement.lang, options);
   },
 
-  // Rounded as the server shows it: forces of 100 and more are whole.
+  // Rounded as the server shows it: forces of 100 and more are whole, and a small value keeps two digits.
   shown(method, value) {
     const whole = method.wholeFrom && value >= method.wholeFrom;
-    return `${judge.figure(value, whole ? 0 : method.decimals)} ${method.unit}`;
+    const twoDigits = value > 0 ? Math.min(6, 1 - Math.floor(Math.log10(value))) : 0;
+    return `${judge.figure(value, whole ? 0 : Math.max(method.decimals, twoDigits))} ${method.unit}`;
   },
 
   verdict(method, values) {

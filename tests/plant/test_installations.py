@@ -69,3 +69,10 @@ def test_a_correction_to_the_drive_reaches_assumed_belts_but_not_fitted_ones(pla
     installations.fit_belts(fitter, fitter.get(type(pump), pump.id), {})
     drives.edit_drive(plant, pump, {"belt": "B61"})
     assert (pump.belt, pump.installation.belt) == ("B61", "B60")
+
+
+def test_a_fitting_that_arrives_late_does_not_replace_belts_fitted_after_it(plant, pump):
+    newer = installations.fit_belts(plant, pump, {"maker": "Texrope"})
+    with pytest.raises(ConflictError):
+        installations.fit_belts(plant, pump, {"maker": "Dunlop"}, at=newer.installed_at - timedelta(seconds=1))
+    assert pump.installation.maker == "Texrope"

@@ -60,3 +60,9 @@ def open_and_store(page, address):
     if page.url == "about:blank":
         open_first(page, address)
     open_first(page, address)
+
+
+def open_and_stay(page, address):
+    """Stays on a label's page until its checklists and every symptom are stored too."""
+    open_first(page, address)
+    page.wait_for_selector("#offline-status[data-settled=all]", state="attached", timeout=60_000)

@@ -233,7 +233,7 @@ def _how_to_mark(sheet: Worksheet) -> tuple[Text, ...]:
     span_mm = sheet.geometry.span_mm if sheet.geometry else math.inf
     if sheet.values["slack_marks_mm"] > span_mm:
         shorter_mm = next((mm for mm in _USUAL_MARKS_MM if 1.1 * mm < span_mm), None)
-        notes.append(Text("The marks do not both fit on one span, so lay the tape along the belt."))
+        notes.append(Text("The marks do not both fit on one span, and a tape laid round a pulley reads too long."))
         if shorter_mm:
             notes.append(
                 Text(

@@ -7,6 +7,7 @@ from enum import StrEnum
 from statistics import fmean
 
 from beltwise.engineering.assessment import Assessment, Measure
+from beltwise.engineering.belt import Family
 from beltwise.words import format_quantity
 
 # Prüftechnik's limit, which is 8.7 mm in a metre.
@@ -83,6 +84,18 @@ def reading_target(assessment: Assessment, measure: Measure) -> ReadingTarget | 
     deflection_mm = target.deflection_mm if measure is Measure.FORCE else None
     slack_marks_mm = assessment.values.get("slack_marks_mm") if measure is Measure.MARKS else None
     return ReadingTarget(measure, band.low, band.high, band.set_to, deflection_mm, slack_marks_mm, target.estimate)
+
+
+def ways_to_measure(assessment: Assessment) -> list[Measure]:
+    """Those that have a band; with no target, those that suit the belt."""
+    if assessment.target and assessment.target.bands:
+        return list(assessment.target.bands)
+    if assessment.belt is None:
+        return list(Measure)
+    if assessment.belt.family in {Family.FLAT, Family.ROUND}:
+        return [Measure.MARKS]
+    # A gauge's push can crease a metal belt.
+    return [Measure.FREQUENCY] if assessment.belt.family is Family.METAL else [Measure.FORCE, Measure.FREQUENCY]
 
 
 def alignment_deg(offset_mm: float, over_mm: float) -> float:

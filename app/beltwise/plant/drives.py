@@ -12,7 +12,7 @@ from beltwise.plant.context import Plant, action, expect_version
 from beltwise.records.register import DEFAULT_DRIVE_NAME, Drive, Installation, Machine
 from beltwise.words import ConflictError, Text
 
-SPECIFIED_INPUTS = tuple(name for name in INPUTS if name not in specs.SET_INPUTS)
+SPECIFIED_INPUTS = tuple(name for name in INPUTS if name not in specs.SET_INPUTS | specs.MOMENTARY_INPUTS)
 FIELDS = ("drive", "interval_days", "last_checked_on", *SPECIFIED_INPUTS)
 LONGEST_INTERVAL_DAYS = 3650
 

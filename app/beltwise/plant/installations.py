@@ -100,7 +100,8 @@ def fit_belts(
         raise InputError("belt", Text("Say which belt was fitted."))
     at = at if columns["installed_on"] == finished_on else None
     if (old := drive.installation) is not None:
-        if replacing_id not in (None, old.id):
+        arrives_late = at is not None and old.installed_at is not None and at < old.installed_at
+        if arrives_late or replacing_id not in (None, old.id):
             raise ConflictError("", Text("Someone else has just recorded new belts on this drive. Look at it again."))
         _refuse_before(columns["installed_on"], old)
         old.removal_note = validate.note("removal_note", removal_note)

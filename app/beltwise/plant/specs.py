@@ -17,6 +17,8 @@ from beltwise.records.register import Drive, Installation
 COLUMNS = tuple(name for name in INPUTS if name in Drive.model_fields)
 # The inputs that describe one set of belts, and so belong to an installation alone.
 SET_INPUTS = frozenset({"modules", "used", "running_in"})
+# The inputs that hold for one moment, and so belong to the calculator alone.
+MOMENTARY_INPUTS = frozenset({"measured_marks_mm"})
 # The inputs that a drive specifies, and that an installation records as fitted.
 FITTED_INPUTS = ("belt", "belts", "elongation_pct", "marks_mm")
 # Makers end the run-in 24 to 72 hours after fitting.

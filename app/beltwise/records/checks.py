@@ -104,5 +104,9 @@ class Photo(Row, table=True):
     audited = False
 
     reading_id: int = Field(foreign_key="readings.id", index=True)
+    user_id: int | None = Field(default=None, foreign_key="users.id")
     jpeg: bytes
     thumbnail: bytes
+    # A removed photo keeps its row, without the picture.
+    removed_at: datetime | None = None
+    removed_by: str = ""

@@ -1,7 +1,10 @@
 """What the templates need to show an `Assessment`."""
 
+import re
+
 from flask import Blueprint
 from flask.blueprints import BlueprintSetupState
+from markupsafe import Markup
 
 from beltwise.drawing.drive import draw_drive
 from beltwise.engineering import Assessment, Finding, Severity
@@ -20,11 +23,21 @@ _DOUBTS_ABOUT_THE_TARGET = {
     "marks-doubtful",
     "mass-doubtful",
 }
+# A number, perhaps "to" and another, and the word after it, which is the unit.
+_FIGURE = re.compile(r"((?<!\S)\(?\d[\d.,]*(?: \w{1,2} \d[\d.,]*)? \S+)")
 
 
 @blueprint.app_template_test("pressing")
 def is_pressing(finding: Finding, assessment: Assessment) -> bool:
     return assessment.target is None or finding.severity is Severity.DANGER or finding.code in _DOUBTS_ABOUT_THE_TARGET
+
+
+@blueprint.app_template_filter()
+def unbroken(words: object) -> Markup:
+    """Keeps "52 to 58 Hz" on one line, so that "52" is never read as the whole of it."""
+    parts = enumerate(_FIGURE.split(str(words)))
+    whole = Markup('<span class="unbroken">{}</span>')
+    return Markup().join(whole.format(part) if place % 2 else part for place, part in parts)
 
 
 @blueprint.record_once

@@ -21,6 +21,15 @@ def _tidy(text: str) -> str:
     return " ".join(text.replace("⁄", "/").replace("−", "-").split())
 
 
+def reads_two_ways(text: str, thousands: str, decimal: str) -> Text:
+    return Text(
+        "“{text}” can be read two ways. Type {thousands} for thousands, or {decimal} for a decimal.",
+        text=text,
+        thousands=thousands,
+        decimal=decimal,
+    )
+
+
 def _unsigned(digits: str, field: str, grouped_mark_is_decimal: bool) -> float | None:
     if fraction := _FRACTION.fullmatch(digits):
         return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
@@ -29,15 +38,7 @@ def _unsigned(digits: str, field: str, grouped_mark_is_decimal: bool) -> float |
         return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
     if grouped and not grouped_mark_is_decimal:
         whole, rest = re.split("[.,]", digits)
-        raise InputError(
-            field,
-            Text(
-                "“{text}” can be read two ways. Type {thousands} for thousands, or {decimal} for a decimal.",
-                text=digits,
-                thousands=whole + rest,
-                decimal=digits + "0",
-            ),
-        )
+        raise InputError(field, reads_two_ways(digits, whole + rest, digits + "0"))
     return float(digits.replace(",", ".")) if _PLAIN.fullmatch(digits) else None
 
 

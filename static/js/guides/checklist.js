@@ -12,7 +12,7 @@
   function numberNotes(form) {
     const boxes = [...form.querySelectorAll("[inputmode=decimal], [inputmode=numeric]")];
     const wrong = boxes.find((box) => box.checkVisibility() && box.value.trim() && Number.isNaN(judge.number(box.value.trim())));
-    return wrong ? [["stop", judge.fill(rules().words.notANumber, { text: wrong.value })]] : [];
+    return wrong ? [["stop", judge.whyNotANumber(rules().words, wrong.value.trim())]] : [];
   }
 
   function alignmentNotes(form) {
@@ -93,6 +93,28 @@
     }
   }
 
+  // Marks of another length stretch in proportion, so the phone can work those out. All else waits for the server.
+  function outdateAfter(step, form) {
+    const changed = [...form.querySelectorAll("[data-feeds]")].filter(isChanged);
+    const onlySpacing = changed.length === 1 && changed[0].name === "marks_mm" && !step.matches(".stale");
+    const slack = onlySpacing && numberIn(form, "marks_mm");
+    for (let later = step.nextElementSibling; later; later = later.nextElementSibling) {
+      const line = later.querySelector("[data-stretch]");
+      if (changed.length) later.classList.add("stale");
+      if (!line || !form.elements.marks_mm) continue;
+      later.classList.toggle("rescaled", slack > 0);
+      line.hidden = !(slack > 0);
+      if (slack > 0) line.textContent = stretchInWords(slack, JSON.parse(line.dataset.stretch));
+    }
+  }
+
+  function stretchInWords(slack, ratios) {
+    const { methods: { marks: method }, words } = rules();
+    const [low, high] = ratios.map((ratio) => slack * ratio);
+    const marks = high ? judge.fill(words.range, { low: judge.figure(low, method.decimals), high: judge.shown(method, high) }) : judge.shown(method, low);
+    return judge.fill(words.stretch, { slack: judge.shown(method, slack), marks });
+  }
+
   function moveOn(step, { keepOpen, restored }) {
     const wasDue = !step.classList.contains("done");
     step.classList.remove("due", "ahead");
@@ -134,9 +156,7 @@
     step.querySelector(".results")?.remove();
     if (form.elements.belts) addBoxes(beltCount());
     for (const box of form.querySelectorAll(".boxes input")) box.value = detail.fields.get(box.name) ?? "";
-    if ([...form.querySelectorAll("[data-feeds]")].some(isChanged)) {
-      for (let later = step.nextElementSibling; later; later = later.nextElementSibling) later.classList.add("stale");
-    }
+    outdateAfter(step, form);
     moveOn(step, { keepOpen: showNotes(form, { saving: false }).includes("bad"), restored: detail.restored });
   });
 })();

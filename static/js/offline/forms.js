@@ -41,6 +41,7 @@
       label: form.dataset.offline,
       page: location.href.split("#")[0],
       inOrder: "inOrder" in form.dataset,
+      outdates: form.dataset.outdates,
       user: offline.user,
       reader: mended?.reader ?? settings.reader,
       filledInMs: mended?.filledInMs ?? Date.now(),

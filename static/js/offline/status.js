@@ -3,6 +3,7 @@
 
 const offline = (() => {
   const RETRY_MS = 20_000;
+  const REST_AFTER_MS = 4000;
   const LINKS_FRESH_MS = 5 * 60_000;
   const APP_PAGES_FRESH_MS = 12 * 3_600_000;
   const LOGGED_OUT = "logged out";
@@ -16,6 +17,8 @@ const offline = (() => {
   const user = settings.user ? Number(settings.user) : null;
   const ownerKey = `${settings.root} owner`;
   const needLogin = new Set();
+  // After a write, the stored pages of its machine may show an earlier target.
+  const writtenTo = document.querySelector(FLASH) && document.querySelector(`main a[href^="${settings.root}m/"]`)?.href;
   let sentFromHere = 0;
 
   function age(instantMs) {
@@ -33,6 +36,12 @@ const offline = (() => {
     if (value) words.textContent = words.dataset.words.replace("{value}", value);
   }
 
+  // Waiting work names the addresses that it will change. The page that holds its form knows better than they do.
+  function outdatesThisPage({ outdates }) {
+    if (!outdates || document.querySelector("[data-outdates]")) return false;
+    return [location, ...links()].some(({ pathname }) => pathname.startsWith(outdates));
+  }
+
   async function refresh() {
     show("stored", storedAt && age(storedAt));
     show("no-signal", !storedAt && !navigator.onLine);
@@ -40,6 +49,7 @@ const offline = (() => {
     const own = entries.filter((entry) => user === null || entry.user === user);
     const waiting = own.filter((entry) => !entry.refusal);
     const loggedOut = waiting.some((entry) => needLogin.has(entry.id));
+    show("outdated", own.some(outdatesThisPage));
     show("waiting", !loggedOut && waiting.length);
     show("login", loggedOut && waiting.length);
     show("refused", own.length - waiting.length);
@@ -63,19 +73,33 @@ const offline = (() => {
     localStorage.setItem(ownerKey, settings.user);
   }
 
+  const links = () => [...document.querySelectorAll("a[data-keep]")];
+  const follow = (some, linksDeep, freshForMs) =>
+    new Keeper(pages).follow(some, linksDeep, Date.now() - freshForMs, performance.timeOrigin);
+
   // A phone's very first page stays light: beside itself it stores only its first link, which on a label is the check.
   async function keepThisPage() {
     const isFirstVisit = !navigator.serviceWorker.controller;
     await clearOthersPages();
     await navigator.serviceWorker.register(settings.worker);
-    const keeper = new Keeper(pages, { freshForMs: APP_PAGES_FRESH_MS });
+    const keeper = new Keeper(pages);
+    const staleUntil = Date.now() - APP_PAGES_FRESH_MS;
     // The worker stores all that it serves, and a page that answers a post has no address of its own.
-    if (settings.method === "GET") await keeper.keep(location.href, 0);
-    // After a write, the linked pages may show another target.
-    const freshForMs = document.querySelector(FLASH) ? 0 : LINKS_FRESH_MS;
-    await new Keeper(pages, { freshForMs }).keepPartsOf(document, 1, isFirstVisit ? 1 : Infinity);
-    await keeper.keep(settings.notStored, 0);
-    if (!isFirstVisit) await keeper.keep(settings.scanner, 0);
+    if (settings.method === "GET") await new Keeper(pages, { cache: "force-cache" }).keep(location.href, 0, staleUntil);
+    await keeper.keepFilesOf(document);
+    await follow(links().slice(0, isFirstVisit ? 1 : Infinity), 0, LINKS_FRESH_MS);
+    if (writtenTo) await keeper.keep(writtenTo, 1);
+    await keeper.keep(settings.notStored, 0, staleUntil);
+  }
+
+  // The checklists and each symptom's causes follow only once the fitter has stayed on the page for a while.
+  async function keepTheRest() {
+    const keeper = new Keeper(pages);
+    const staleUntil = Date.now() - APP_PAGES_FRESH_MS;
+    const ofADrive = links().filter((link) => link.dataset.keep);
+    await keeper.keep(settings.scanner, 0, staleUntil);
+    await follow(ofADrive, 1, APP_PAGES_FRESH_MS);
+    if (writtenTo) await keeper.keep(writtenTo, 2, staleUntil);
   }
 
   async function logOut(form) {
@@ -110,8 +134,13 @@ const offline = (() => {
   document.addEventListener("DOMContentLoaded", () => refresh().then(send));
   addEventListener("load", async () => {
     // Losing the signal half-way only means that less is stored.
-    if (pages && !storedAt) await keepThisPage().catch(() => {});
-    panel.dataset.settled = "";
+    const canStore = pages && !storedAt;
+    if (canStore) await keepThisPage().catch(() => {});
+    panel.dataset.settled = "page";
+    if (!canStore || navigator.connection?.saveData) return;
+    await new Promise((resolve) => setTimeout(resolve, REST_AFTER_MS));
+    await keepTheRest().catch(() => {});
+    panel.dataset.settled = "all";
   });
 
   return { panel, outbox, pages, settings, storedAt, user, age, refresh, send };

@@ -11,6 +11,8 @@ from beltwise.words.units import unit_for_reader
 from tests.support.browsers import page_faults
 
 TARGETS = [
+    # Section Z, whose forces are under 1 kgf and 1 lbf.
+    ReadingTarget(Measure.FORCE, 3, 4, 3.5),
     ReadingTarget(Measure.FORCE, 76, 116.4, 96),
     ReadingTarget(Measure.FREQUENCY, 51.53, 63.11, 57.6),
     ReadingTarget(Measure.MARKS, 1018, 1022, 1020, slack_marks_mm=1000),
@@ -61,7 +63,7 @@ def test_the_phone_and_the_server_judge_alike(page_as, pump):
                 unit, width = unit_for_reader(target.measure.unit), target.high - target.low
                 near = [[target.set_to + width * chance.uniform(-1.5, 1.5) for _belt in range(3)] for _set in range(60)]
                 edges = [[target.low], [target.high], [target.set_to * 10], [target.set_to / 10]]
-                typed = [[round(unit.from_base(value), unit.decimals) for value in each] for each in near + edges]
+                typed = [[round(unit.from_base(value), unit.decimals + 1) for value in each] for each in near + edges]
                 stored = [[unit.to_base(value) for value in each] for each in typed]
                 expected = [
                     [target.judge(each), target.is_uneven(each), bool(slip_query(target, each))] for each in stored

@@ -139,7 +139,7 @@ def test_a_withdrawal_needs_a_reason_and_stays_on_the_timeline(client_as, plant,
 def test_photos_are_kept_with_the_check_and_only_for_those_who_may_see_its_site(client_as, plant, pump):
     photos = [(io.BytesIO(jpeg_bytes()), name) for name in ("a.jpg", "b.jpg")]
     verdict = client_as("fitter").submit(check_page(pump), found(40) | {"photos": photos})
-    address = verdict.soup.select(".photos a")[1]["href"]
+    address = verdict.soup.select(".photos img")[1]["src"]
     elsewhere = add_drive(plant, "Q-1", site="Quarry").machine.site_id
     assert client_as("viewer").get(address).mimetype == "image/jpeg"
     assert client_as("viewer", [elsewhere]).get(address).status_code == 404

@@ -146,3 +146,23 @@ def test_steps_wait_behind_one_that_is_refused_and_follow_once_it_is_mended(page
     page.locator("#step-set button").click()
     page.wait_for_selector("#step-tension.done:not(.waiting)")
     assert [entry.step_id for entry in fittings_in(plant)[0].entries][4:] == ["set", "put-on", "tension"]
+
+
+def test_marks_drawn_shorter_with_no_signal_get_their_own_target(page_as, signal, plant, plant_as):
+    mill = add_drive(plant, "M-12", **FLAT)
+    label = f"/m/{labels.first_codes(plant, [mill.machine_id])[mill.machine_id]}"
+    work_through(plant_as("fitter"), mill, "flat-two-steps", until="mark")
+    page = page_as("fitter")
+    open_and_store(page, label)
+    signal.is_up = False
+    page.get_by_role("link", name="Fit belts").click()
+    page.get_by_label("Spacing as drawn").fill("750")
+    for step in ("mark", "lay-on"):
+        finish_step(page, step)
+
+    # 60 to 70 % of 2 % of 750 mm is 9 to 10.5 mm.
+    expect(page.locator("#step-first-stretch .main:visible")).to_have_text(["Stretch 750 mm marks to 759 to 760.5 mm"])
+    page.locator("#step-stretch summary").first.click()
+    expect(page.locator("#step-stretch .main:visible")).to_have_text(["Stretch 750 mm marks to 765 mm"])
+    page.goto(label)
+    expect(page.get_by_text("Any target on this page is for the old belts")).to_be_visible()

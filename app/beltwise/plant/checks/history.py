@@ -1,14 +1,11 @@
-"""Looking up readings and their photos."""
-
-from collections import defaultdict
-from collections.abc import Sequence
+"""Looking up readings."""
 
 import sqlalchemy as sa
 from sqlmodel import col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from beltwise.plant.context import Plant
-from beltwise.records.checks import Photo, Reading
+from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
 
 LATEST_SHOWN = 3
@@ -36,23 +33,6 @@ def latest_readings(plant: Plant, drive: Drive, count: int = LATEST_SHOWN) -> li
 
 def correction_of(plant: Plant, reading: Reading) -> Reading | None:
     return None if reading.standing else plant.first(select(Reading).where(Reading.corrects_id == reading.id))
-
-
-def photo_ids(plant: Plant, reading_ids: Sequence[int]) -> dict[int, list[int]]:
-    query = select(Photo.reading_id, Photo.id).where(col(Photo.reading_id).in_(reading_ids)).order_by(col(Photo.id))
-    photos = defaultdict(list)
-    for reading_id, photo_id in plant.session.exec(query):
-        photos[reading_id].append(photo_id)
-    return photos
-
-
-def photos_through_corrections(plant: Plant, reading: Reading) -> list[int]:
-    """A correction mends the figures; the photos of the entries that it replaced still belong to the check."""
-    chain = [reading]
-    while chain[0].corrects_id:
-        chain.insert(0, plant.get(Reading, chain[0].corrects_id))
-    photos = photo_ids(plant, [entry.id for entry in chain])
-    return [photo_id for entry in chain for photo_id in photos[entry.id]]
 
 
 def installations_of(plant: Plant, drive: Drive) -> list[Installation]:

@@ -12,11 +12,11 @@ from beltwise.engineering.assessment import Measure
 from beltwise.engineering.verdict import ReadingTarget, reading_target
 from beltwise.plant import drives, schedule, specs, validate
 from beltwise.plant.access import CREW
-from beltwise.plant.checks import follow_ups
+from beltwise.plant.checks import follow_ups, photos
 from beltwise.plant.checks.entry import Check, checked_columns, target_of
 from beltwise.plant.checks.history import installations_of
 from beltwise.plant.context import Plant, action
-from beltwise.records.checks import Photo, Reading
+from beltwise.records.checks import Reading
 from beltwise.records.new_rows import new_row
 from beltwise.records.register import Drive, Installation
 from beltwise.words import ConflictError, InputError, Text, format_instant
@@ -85,6 +85,15 @@ def withdraw_reading(plant: Plant, wrong: Reading, reason: str) -> Reading:
     plant.add(withdrawal)
     _tell_schedule(plant, withdrawal, wrong)
     return withdrawal
+
+
+def target_has_changed(plant: Plant, reading: Reading) -> bool:
+    """Whether these belts now have another band, or none, as after a correction to the drive's record."""
+    then = target_of(reading)
+    if then is None:
+        return False
+    now = reading_target(specs.assess_drive(plant, reading.drive, reading.installation), then.measure)
+    return now is None or replace(now, set_to=then.set_to) != then
 
 
 def local_day(drive: Drive, instant: datetime) -> date:
@@ -181,7 +190,8 @@ def _present_target(plant: Plant, installation: Installation, check: Check) -> R
 def store_reading(plant: Plant, reading: Reading, check: Check, wrong: Reading | None = None) -> Reading:
     """For use inside an action, with what `new_reading` made of `check`."""
     plant.add(reading)
-    plant.session.add_all(Photo(reading_id=reading.id, **vars(image)) for image in check.photos)
+    if check.photos:
+        photos.add_photos(plant, reading, check.photos)
     _tell_schedule(plant, reading, wrong)
     return reading
 

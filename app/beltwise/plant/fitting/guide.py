@@ -65,11 +65,18 @@ class Guide:
             elif figure.hint:
                 yield Line(Text(figure.hint), known=False)
 
-    def source_of(self, step: Step) -> Text | None:
-        """Where the target in this step comes from."""
-        target = self.assessment.target
-        shown = any({"target", "first_marks"} & placeholders(figure.text) for figure in step.figures)
-        return target.source if target and shown else None
+    def quotes_target(self, step: Step) -> bool:
+        return self.assessment.target is not None and bool({"target", "first_marks"} & _figures_in(step))
+
+    def stretch_ratios(self, step: Step) -> list[float]:
+        """The step's spacing, or its least and most, over the slack spacing. It holds for marks of any length."""
+        values = self.assessment.values
+        if not self.quotes_target(step) or "slack_marks_mm" not in values:
+            return []
+        names = ["marks_mm"] if "marks_mm" in values else ["marks_min_mm", "marks_max_mm"]
+        if "first_marks" in _figures_in(step):
+            names = ["first_step_min_mm", "first_step_max_mm"]
+        return [values[name] / values["slack_marks_mm"] for name in names if name in values]
 
     @property
     def cautions(self) -> list[Finding]:
@@ -127,6 +134,10 @@ class Guide:
             yield Result("bad", Text("{cause} {remedy}", cause=mismatch.cause, remedy=mismatch.remedy))
         elif len(self.spec.modules) > 1 and self.module_limit:
             yield Result("good", Text("The set is matched."))
+
+
+def _figures_in(step: Step) -> set[str]:
+    return {name for figure in step.figures for name in placeholders(figure.text)}
 
 
 def _alignment_result(angle_deg: float) -> Result:

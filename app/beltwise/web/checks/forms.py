@@ -11,13 +11,39 @@ from beltwise.engineering.assessment import Measure
 from beltwise.plant.checks import Check, SlipError
 from beltwise.plant.checks.advice import BELT_CONDITIONS, GROOVE_CONDITIONS, METHOD_NAMES
 from beltwise.plant.checks.entry import MOST_PHOTOS, MOST_VALUES, refuse_too_many_photos
-from beltwise.plant.images import MOST_MEGABYTES, MOST_MEGAPIXELS, CleanImage, clean_image
+from beltwise.plant.images import MOST_BYTES, MOST_MEGABYTES, MOST_MEGAPIXELS, CleanImage, clean_image
 from beltwise.web.fields import DateField, FileField, FlagField, NoteField, QuantityField, RadioField
 from beltwise.web.forms import Form
 from beltwise.words import InputError, Text, _
 
 
-class CheckForm(Form):
+# One photo more than is allowed, so that a form with too much still arrives and is kept.
+LARGEST_FORM_BYTES = (MOST_PHOTOS + 1) * MOST_BYTES
+
+
+class PhotosForm(Form):
+    photos = FileField(
+        Text("Photos"),
+        hint=Text(
+            "Up to {count}, each at most {size} MB and {pixels} megapixels. Their location is removed.",
+            count=MOST_PHOTOS,
+            size=MOST_MEGABYTES,
+            pixels=MOST_MEGAPIXELS,
+        ),
+    )
+    images: tuple[CleanImage, ...] = ()
+
+    def validate_photos(self, _field: FileField) -> None:
+        """Photos are decoded here, before the transaction, so that no other writer waits for them."""
+        uploads = [upload for upload in request.files.getlist("photos") if upload.filename]
+        try:
+            refuse_too_many_photos(len(uploads))
+            self.images = tuple(clean_image(upload.stream, str(upload.filename)) for upload in uploads)
+        except InputError as fault:
+            raise wtforms.ValidationError(str(fault.message)) from fault
+
+
+class CheckForm(PhotosForm):
     as_found: "wtforms.FieldList[QuantityField]"
     as_left: "wtforms.FieldList[QuantityField]"
 
@@ -29,28 +55,9 @@ class CheckForm(Form):
     belt_condition = RadioField(Text("Belts"), BELT_CONDITIONS, blank=Text("Not looked at"))
     groove_condition = RadioField(Text("Grooves or pulley faces"), GROOVE_CONDITIONS, blank=Text("Not looked at"))
     note = NoteField(Text("Note"))
-    photos = FileField(
-        Text("Photos"),
-        hint=Text(
-            "Up to {count}, each at most {size} MB and {pixels} megapixels. Their location is removed.",
-            count=MOST_PHOTOS,
-            size=MOST_MEGABYTES,
-            pixels=MOST_MEGAPIXELS,
-        ),
-    )
     taken_at = DateField(Text("Day of the check"), hint=Text("Only if it was not today."))
 
-    images: tuple[CleanImage, ...] = ()
     is_queried = False
-
-    def validate_photos(self, _field: FileField) -> None:
-        """Photos are decoded here, before the transaction, so that no other writer waits for them."""
-        uploads = [upload for upload in request.files.getlist("photos") if upload.filename]
-        try:
-            refuse_too_many_photos(len(uploads))
-            self.images = tuple(clean_image(upload.stream, str(upload.filename)) for upload in uploads)
-        except InputError as fault:
-            raise wtforms.ValidationError(str(fault.message)) from fault
 
     def validate_as_found(self, boxes: "wtforms.FieldList[QuantityField]") -> None:
         _gather_errors(boxes)

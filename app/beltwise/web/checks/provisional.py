@@ -8,6 +8,7 @@ from beltwise.engineering.verdict import ALIGNMENT_LIMIT_DEG, WIDEST_SPREAD, Rea
 from beltwise.plant import images
 from beltwise.plant.checks import advice, entry
 from beltwise.words import _, shown_unit
+from beltwise.words.numbers import reads_two_ways
 from beltwise.words.units import unit_for_reader
 
 # As `format_quantity` shows them.
@@ -33,6 +34,7 @@ def provisional_rules(measures: list[Measure], targets: Mapping[Measure, Reading
         "words": {
             "mean": _("Mean {value}", value="{value}"),
             "notANumber": _("“{text}” is not a number above zero.", text="{text}"),
+            "twoWays": str(reads_two_ways("{text}", "{thousands}", "{decimal}")),
             "nothingEntered": str(entry.NOTHING_ENTERED),
             "noDistance": str(entry.NO_DISTANCE),
             "tooManyPhotos": str(entry.TOO_MANY_PHOTOS),

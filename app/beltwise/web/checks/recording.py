@@ -8,12 +8,12 @@ from flask import redirect, request, url_for
 from werkzeug.wrappers import Response
 
 from beltwise.engineering import Assessment
-from beltwise.engineering.assessment import LOCK_OUT, Measure
-from beltwise.engineering.verdict import ReadingTarget, reading_target
-from beltwise.plant import drives, images, specs, validate
+from beltwise.engineering.assessment import Measure
+from beltwise.engineering.verdict import ReadingTarget, reading_target, ways_to_measure
+from beltwise.plant import drives, specs, validate
 from beltwise.plant.access import CREW
 from beltwise.plant.checks import correct_reading, record_reading, withdraw_reading
-from beltwise.plant.checks.entry import MOST_PHOTOS, MOST_VALUES, target_of
+from beltwise.plant.checks.entry import MOST_VALUES, target_of
 from beltwise.plant.checks.history import latest_reading
 from beltwise.plant.checks.recording import installation_at, local_day
 from beltwise.plant.context import Plant
@@ -21,7 +21,7 @@ from beltwise.records.checks import Reading
 from beltwise.records.register import Drive, Installation
 from beltwise.web.access import accepts_up_to, allow
 from beltwise.web.checks import blueprint
-from beltwise.web.checks.forms import CheckForm, check_form
+from beltwise.web.checks.forms import LARGEST_FORM_BYTES, CheckForm, check_form
 from beltwise.web.checks.provisional import provisional_rules
 from beltwise.web.checks.seen import Seen, read_seen
 from beltwise.web.current import current_plant
@@ -30,8 +30,6 @@ from beltwise.web.forms import Done, Form, page, submit
 from beltwise.web.outbox import filled_in_at, time_in_outbox
 from beltwise.words import Text, _
 
-# One photo more than is allowed, so that a form with too much still arrives and is kept.
-LARGEST_CHECK_BYTES = (MOST_PHOTOS + 1) * images.MOST_BYTES
 BOXES_FOR_AN_UNKNOWN_COUNT = 4
 MIDDAY = time(12)
 
@@ -42,7 +40,7 @@ class WithdrawalForm(Form):
 
 @blueprint.route("/drives/<int:drive_id>/check", methods=["GET", "POST"])
 @allow(CREW)
-@accepts_up_to(LARGEST_CHECK_BYTES)
+@accepts_up_to(LARGEST_FORM_BYTES)
 def record(drive_id: int) -> Response:
     plant = current_plant()
     drive = plant.get(Drive, drive_id)
@@ -51,7 +49,7 @@ def record(drive_id: int) -> Response:
     installation = drive.installation or installation_at(plant, drive, plant.now)
     assessment = specs.assess_drive(plant, drive)
     targets = _targets(assessment)
-    measures = list(targets or Measure)
+    measures = ways_to_measure(assessment)
     last = latest_reading(plant, drive)
     usual = next((measure for measure in measures if last and measure == last.method), measures[0])
     shown = {"method": usual, "seen": Seen(drive.id, installation.id, targets).signed()}
@@ -63,7 +61,7 @@ def record(drive_id: int) -> Response:
 
 @blueprint.route("/readings/<int:reading_id>/correct", methods=["GET", "POST"])
 @allow(CREW)
-@accepts_up_to(LARGEST_CHECK_BYTES)
+@accepts_up_to(LARGEST_FORM_BYTES)
 def correct(reading_id: int) -> Response:
     plant = current_plant()
     wrong = plant.get(Reading, reading_id)
@@ -72,7 +70,7 @@ def correct(reading_id: int) -> Response:
     drive = wrong.drive
     assessment = specs.assess_drive(plant, drive, wrong.installation)
     targets = _targets(assessment) | ({target.measure: target} if (target := target_of(wrong)) else {})
-    measures = list(targets or Measure)
+    measures = list(targets) or ways_to_measure(assessment)
     shown: dict[str, Any] = wrong.model_dump() | {
         "method": Measure(wrong.method or measures[0]),
         "taken_at": local_day(drive, wrong.taken_at),
@@ -153,6 +151,5 @@ def _form_page(
         wrong=wrong,
         assessment=assessment,
         targets=targets,
-        lock_out=LOCK_OUT,
         rules=provisional_rules(measures, targets),
     )

@@ -1,5 +1,6 @@
-"""A reading's verdict, its photos, a drive's history, and the last readings for other pages to show."""
+"""A reading's verdict, a drive's history, and the last readings for other pages to show."""
 
+from datetime import timedelta
 from zoneinfo import ZoneInfo
 
 from flask import render_template, request, url_for
@@ -9,14 +10,15 @@ from werkzeug.wrappers import Response
 
 from beltwise.drawing.forecast import forecast_layers
 from beltwise.drawing.readings import reading_chart
-from beltwise.engineering.assessment import LOCK_OUT, Measure
+from beltwise.engineering.assessment import Measure
 from beltwise.engineering.verdict import is_misaligned
 from beltwise.plant import labels
 from beltwise.plant.access import EVERYONE
-from beltwise.plant.checks import advice, history
+from beltwise.plant.checks import advice, history, photos
+from beltwise.plant.checks.recording import target_has_changed
 from beltwise.plant.checks import timeline as timelines
 from beltwise.plant.installations import REMOVAL_REASONS
-from beltwise.records.checks import Photo, Reading
+from beltwise.records.checks import Reading
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
 from beltwise.web.arguments import page_number
@@ -48,6 +50,13 @@ def scanned_page(drive: Drive) -> str:
     return url_for("scan.label", code=labels.first_codes(current_plant(), [drive.machine_id])[drive.machine_id])
 
 
+@blueprint.app_template_global()
+def changed_ms_ago(drive: Drive) -> int:
+    """Tells a phone which of its stored pages may show an earlier target."""
+    changed_at = max(row.updated_at for row in (drive, drive.installation) if row)
+    return max(0, (current_plant().now - changed_at) // timedelta(milliseconds=1))
+
+
 @blueprint.get("/readings/<int:reading_id>")
 @allow(EVERYONE)
 def show(reading_id: int) -> Response:
@@ -59,8 +68,8 @@ def show(reading_id: int) -> Response:
         drive=reading.drive,
         correction=history.correction_of(plant, reading),
         is_latest=reading.standing and history.latest_reading(plant, reading.drive) is reading,
-        photo_ids=history.photos_through_corrections(plant, reading),
-        lock_out=LOCK_OUT,
+        target_has_changed=target_has_changed(plant, reading),
+        photos=photos.through_corrections(plant, reading),
     )
 
 
@@ -84,16 +93,6 @@ def timeline(drive_id: int) -> Response:
         chart=chart,
         measure=measure,
         measures=list(charted),
-        photo_ids=history.photo_ids(plant, [event.row.id for event in events if event.kind == "reading"]),
+        photo_ids=photos.photo_ids(plant, [event.row.id for event in events if event.kind == "reading"]),
         removal_reasons=REMOVAL_REASONS,
-        lock_out=LOCK_OUT,
     )
-
-
-@blueprint.get("/photos/<int:photo_id>.jpg")
-@allow(EVERYONE)
-def photo(photo_id: int) -> Response:
-    stored = current_plant().get(Photo, photo_id)
-    response = Response(stored.thumbnail if request.args.get("small") else stored.jpeg, mimetype="image/jpeg")
-    response.add_etag()
-    return response.make_conditional(request)

@@ -110,7 +110,7 @@ def causes(drive_id: int, symptom_key: str) -> Response:
         symptom=symptom,
         diagnosis=diagnosis,
         ranked=rank_causes(symptom, gather_evidence(plant, drive, symptom.key)),
-        target=specs.assess_drive(plant, drive).target,
+        assessment=specs.assess_drive(plant, drive),
         page_forms=forms,
     )
 

@@ -3,6 +3,7 @@
 from flask import Blueprint, redirect, request, url_for
 from werkzeug.wrappers import Response
 
+from beltwise.engineering.verdict import ways_to_measure
 from beltwise.plant import stock
 from beltwise.plant.access import CREW, EVERYONE
 from beltwise.plant.checks.entry import MOST_VALUES
@@ -22,7 +23,7 @@ from beltwise.web.arguments import page_number
 from beltwise.web.checks.provisional import provisional_rules
 from beltwise.web.current import current_plant
 from beltwise.web.fields import NoteField
-from beltwise.web.fitting.step_form import measures_for, step_form
+from beltwise.web.fitting.step_form import step_form
 from beltwise.web.forms import Done, Form, page, submit
 from beltwise.web.navigation import Entry, Section
 from beltwise.web.outbox import filled_in_at
@@ -71,7 +72,7 @@ def _checklist_page(drive: Drive, fitting: Fitting | None, checklist_id: str) ->
         step_forms=step_forms,
         posted=posted,
         offers=offers,
-        rules=provisional_rules(measures_for(guide), guide.reading_targets),
+        rules=provisional_rules(ways_to_measure(guide.assessment), guide.reading_targets),
         same_spacing=unit_for_reader("mm").from_base(SAME_SPACING_MM),
         most_belts=MOST_VALUES,
         confirm_lock=guide.progress.should_confirm_lock(plant.actor.name, plant.now),

@@ -7,8 +7,9 @@ from typing import Any
 import wtforms
 from flask import request
 
-from beltwise.engineering import Family, Measure
+from beltwise.engineering import Family
 from beltwise.engineering.marks import DEFAULT_MARKS_MM
+from beltwise.engineering.verdict import ways_to_measure
 from beltwise.plant.checks import SlipError
 from beltwise.plant.checks.advice import GROOVE_CONDITIONS, METHOD_NAMES
 from beltwise.plant.checks.entry import MOST_VALUES
@@ -74,17 +75,8 @@ def _belt_fields(guide: Guide) -> Fields:
         yield from ((f"{MODULE}_{number}", WholeField(label)) for number, label in _box_labels(guide, Text("Module")))
 
 
-def measures_for(guide: Guide) -> list[Measure]:
-    """The ways to measure that have a band; with no target, those that suit the belt."""
-    target, belt = guide.assessment.target, guide.assessment.belt
-    if target and target.bands:
-        return list(target.bands)
-    marked = belt is not None and belt.family in (Family.FLAT, Family.ROUND)
-    return [Measure.MARKS] if marked else [Measure.FORCE, Measure.FREQUENCY]
-
-
 def _reading_fields(guide: Guide) -> Fields:
-    measures = measures_for(guide)
+    measures = ways_to_measure(guide.assessment)
     options = {measure: METHOD_NAMES[measure] for measure in measures}
     yield "method", RadioField(Text("Measured by"), options, default=measures[0])
     for measure in measures:

@@ -10,8 +10,9 @@ from beltwise.web.fitting.pages import blueprint
 
 
 @blueprint.app_template_global()
-def work_under_way(drive: Drive) -> Markup:
+def work_under_way(drive: Drive, *, only_fitting: bool = False) -> Markup:
     """Nothing without a login: that page shows only the datasheet."""
     plant = current_plant()
     work = under_way(plant, drive) if plant.actor.role else []
+    work = [each for each in work if each.is_fitting or not only_fitting]
     return Markup(render_template("fitting/_under_way.html", drive=drive, work=work) if work else "")
