@@ -134,7 +134,16 @@
   function goTo(url) {
     const samePage = new URL(url, location.href).href.split("#")[0] === location.href.split("#")[0];
     location.assign(url);
-    if (samePage && url.includes("#")) location.reload();
+    if (!samePage || !url.includes("#")) return;
+    // A reload would go back to the old scroll position, past the top of the next step.
+    history.scrollRestoration = "manual";
+    location.reload();
+  }
+
+  function finishGoingTo() {
+    if (history.scrollRestoration !== "manual") return;
+    document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    addEventListener("load", () => (history.scrollRestoration = "auto"));
   }
 
   async function restore() {
@@ -158,6 +167,7 @@
   addEventListener("pageshow", () => {
     for (const form of document.querySelectorAll("form[aria-busy]")) form.ariaBusy = null;
   });
+  finishGoingTo();
   outbox.listen(settle);
   if (offline.storedAt) document.querySelectorAll("form").forEach(renewKey);
   document.addEventListener("DOMContentLoaded", restore);

@@ -5,9 +5,9 @@
 class Keeper {
   #seen = new Set();
 
-  // Pages go into an area's cache, or else among those opened. `cache` is as for `fetch`.
-  constructor(pages, { areaCache = null, cache = "default" } = {}) {
-    Object.assign(this, { pages, areaCache, cache });
+  // Pages go into an area's cache, or else among those opened.
+  constructor(pages, { areaCache = null } = {}) {
+    Object.assign(this, { pages, areaCache });
   }
 
   #isNew(url) {
@@ -21,7 +21,7 @@ class Keeper {
     const stored = await this.pages.newest(url);
     const isFresh = stored && StoredPages.storedAt(stored) > staleUntil;
     if (isFresh && linksDeep === 0) return;
-    const response = isFresh ? stored : await fetch(url, { cache: this.cache });
+    const response = isFresh ? stored : await fetch(url);
     if (response.status >= 500) throw new Error(`${url} answered ${response.status}`);
     if (!StoredPages.mayStore(response)) return;
     const page = new DOMParser().parseFromString(await response.clone().text(), "text/html");

@@ -85,7 +85,7 @@ const offline = (() => {
     const keeper = new Keeper(pages);
     const staleUntil = Date.now() - APP_PAGES_FRESH_MS;
     // The worker stores all that it serves, and a page that answers a post has no address of its own.
-    if (settings.method === "GET") await new Keeper(pages, { cache: "force-cache" }).keep(location.href, 0, staleUntil);
+    if (settings.method === "GET") await keeper.keep(location.href, 0, staleUntil);
     await keeper.keepFilesOf(document);
     await follow(links().slice(0, isFirstVisit ? 1 : Infinity), 0, LINKS_FRESH_MS);
     if (writtenTo) await keeper.keep(writtenTo, 1);

@@ -16,7 +16,12 @@ BANDED = {"belt": "3/B110", "belts": 1, "driver_pulley_mm": 224, "driven_pulley_
 
 @pytest.mark.parametrize(
     ("path", "holder"),
-    [("", ".target"), ("/check", "#check .card"), ("/fit", "#step-tension"), ("/troubleshoot/v-slip", "#cause-v-slack")],
+    [
+        ("", ".target"),
+        ("/check", "#check .card"),
+        ("/fit", "#step-tension"),
+        ("/troubleshoot/v-slip", "#cause-v-slack"),
+    ],
 )
 def test_a_banded_force_says_that_it_is_for_all_ribs_and_to_lock_out(client_as, plant, path, holder):
     compressor = add_drive(plant, "C-204", **BANDED, driver_rpm=1450)

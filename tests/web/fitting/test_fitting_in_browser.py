@@ -107,7 +107,7 @@ def test_when_the_signal_returns_half_way_the_page_catches_up(page_as, signal, p
     page.get_by_label("Spacing as drawn").fill("500")
     finish_step(page, "mark")
     finish_step(page, "lay-on")
-    expect(page.locator("#step-first-stretch .if-stale")).to_be_visible()
+    expect(page.get_by_text("Stretch 500 mm marks to 506 to 507 mm")).to_be_visible()
     signal.is_up = True
     page.evaluate("offline.send()")
     expect(page.get_by_text("Stretch the 500 mm marks to 506 to 507 mm")).to_be_visible()
@@ -146,6 +146,17 @@ def test_steps_wait_behind_one_that_is_refused_and_follow_once_it_is_mended(page
     page.locator("#step-set button").click()
     page.wait_for_selector("#step-tension.done:not(.waiting)")
     assert [entry.step_id for entry in fittings_in(plant)[0].entries][4:] == ["set", "put-on", "tension"]
+
+
+def test_saving_a_long_step_opens_the_next_at_its_top(page_as, plant, plant_as):
+    mill = add_drive(plant, **FLAT)
+    work_through(plant_as("fitter"), mill, "flat-belt", until="mark")
+    page = page_as("fitter")
+    page.goto(f"/drives/{mill.id}/fit")
+    for step, following in (("mark", "lay-on"), ("lay-on", "stretch")):
+        finish_step(page, step)
+        page.wait_for_selector("#offline-status[data-settled]", state="attached")
+        expect(page.locator(f"#step-{following} summary").first).to_be_in_viewport(ratio=1)
 
 
 def test_marks_drawn_shorter_with_no_signal_get_their_own_target(page_as, signal, plant, plant_as):

@@ -38,6 +38,7 @@ def test_the_first_scan_with_the_check_that_it_stores_is_at_most_60_kb(page_as, 
         signal.sent_bytes.clear()
         open_first(page, label)
         assert sum(size for _path, size in signal.sent_bytes) <= MOST_FIRST_SCAN_BYTES, str(signal.sent_bytes)
+        page.close()
 
 
 def test_staying_on_a_first_scan_stores_fitting_and_troubleshooting(page_as, signal, label):

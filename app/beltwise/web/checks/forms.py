@@ -16,7 +16,6 @@ from beltwise.web.fields import DateField, FileField, FlagField, NoteField, Quan
 from beltwise.web.forms import Form
 from beltwise.words import InputError, Text, _
 
-
 # One photo more than is allowed, so that a form with too much still arrives and is kept.
 LARGEST_FORM_BYTES = (MOST_PHOTOS + 1) * MOST_BYTES
 

@@ -15,8 +15,8 @@ from beltwise.engineering.verdict import is_misaligned
 from beltwise.plant import labels
 from beltwise.plant.access import EVERYONE
 from beltwise.plant.checks import advice, history, photos
-from beltwise.plant.checks.recording import target_has_changed
 from beltwise.plant.checks import timeline as timelines
+from beltwise.plant.checks.recording import target_has_changed
 from beltwise.plant.installations import REMOVAL_REASONS
 from beltwise.records.checks import Reading
 from beltwise.records.register import Drive
