@@ -41,12 +41,12 @@
 
   // Once all is sent the server's page is better than ours, unless fetching it would lose something half typed.
   document.addEventListener("outbox:changed", ({ detail }) => {
-    const here = location.pathname;
     const actions = new Set([...document.querySelectorAll("form[data-offline]")].map((form) => form.action));
     if (!hasWaited || detail.entries.some((entry) => actions.has(entry.action))) return;
     hasWaited = false;
     const closing = document.querySelector("form[data-waiting]:not([data-stay])");
-    if (!typedSinceQueued && !closing) return location.replace(here);
+    const open = [...document.querySelectorAll(".step:has(> [open])")].at(-1);
+    if (!typedSinceQueued && !closing) return offline.goTo(location.pathname + (open ? `#${open.id}` : ""));
     for (const each of document.querySelectorAll(".waiting")) each.classList.remove("waiting");
   });
 })();

@@ -5,7 +5,7 @@
 
 (() => {
   const SHOW_WAITING_AFTER_MS = 2500;
-  const { outbox, settings } = offline;
+  const { outbox, settings, goTo } = offline;
   // What was submitted from this page, by entry id.
   const submissions = new Map();
   let mending = null;
@@ -131,21 +131,6 @@
     offline.refresh();
   }
 
-  function goTo(url) {
-    const samePage = new URL(url, location.href).href.split("#")[0] === location.href.split("#")[0];
-    location.assign(url);
-    if (!samePage || !url.includes("#")) return;
-    // A reload would go back to the old scroll position, past the top of the next step.
-    history.scrollRestoration = "manual";
-    location.reload();
-  }
-
-  function finishGoingTo() {
-    if (history.scrollRestoration !== "manual") return;
-    document.getElementById(location.hash.slice(1))?.scrollIntoView();
-    addEventListener("load", () => (history.scrollRestoration = "auto"));
-  }
-
   async function restore() {
     const own = (await outbox.entries()).filter((entry) => entry.user === offline.user);
     const toMend = own.find((entry) => entry.refusal && location.hash === `#mend-${entry.id}`);
@@ -167,7 +152,6 @@
   addEventListener("pageshow", () => {
     for (const form of document.querySelectorAll("form[aria-busy]")) form.ariaBusy = null;
   });
-  finishGoingTo();
   outbox.listen(settle);
   if (offline.storedAt) document.querySelectorAll("form").forEach(renewKey);
   document.addEventListener("DOMContentLoaded", restore);

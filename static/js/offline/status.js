@@ -102,6 +102,13 @@ const offline = (() => {
     if (writtenTo) await keeper.keep(writtenTo, 2, staleUntil);
   }
 
+  // Fetches even this same page afresh. A reload would keep the old scroll position, past the top of the next step.
+  function goTo(address) {
+    if (new URL(address, location.href).pathname !== location.pathname) return location.assign(address);
+    history.replaceState(null, "", "?leaving");
+    location.replace(address);
+  }
+
   async function logOut(form) {
     const unsent = (await outbox.entries().catch(() => [])).filter((entry) => entry.user === user).length;
     if (unsent && !confirm(settings.unsentWarning.replace("{value}", unsent))) return;
@@ -143,5 +150,5 @@ const offline = (() => {
     panel.dataset.settled = "all";
   });
 
-  return { panel, outbox, pages, settings, storedAt, user, age, refresh, send };
+  return { panel, outbox, pages, settings, storedAt, user, age, refresh, send, goTo };
 })();
