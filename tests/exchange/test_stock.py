@@ -135,3 +135,25 @@ def test_an_ambiguous_or_dry_run_of_a_logger_file_writes_nothing(load, run):
     assert "--date-order" in refused.output
     assert load(LOG, "--store", "Main", "--dry-run", kind="climate").exit_code == 0
     assert exported(run, "climate") == []
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize(
+    ("written", "day"),
+    [("03/2024", "2024-03-01"), ("2024-03", "2024-03-01"), ("Mar 2024", "2024-03-01"), ("2023", "2023-01-01")],
+)
+def test_a_belt_dated_only_by_month_or_year_is_aged_from_its_first_day(load, run, written, day):
+    load(f"belt,quantity,made_on\nB59,4,{written}\n")
+    assert exported(run)[0]["made_on"] == day
+
+
+@pytest.mark.sqlite_only
+def test_the_belt_is_taken_from_the_column_that_holds_belt_codes(load, plant):
+    load("Part No.;Description;Qty on order;Available\n1001;B-59;8;4\n1002;V-belt A42 Gates;0;2\n")
+    assert shelf(plant) == [("A42", "Gates", 0, 2), ("B59", "", 0, 4)]
+
+
+@pytest.mark.sqlite_only
+def test_a_number_of_sets_is_not_taken_for_a_number_of_belts(load, plant):
+    assert "does not say how many belts" in load("Belt,Qty,Unit\nB59,2,Sets\n").output
+    assert shelf(plant) == []

@@ -1,11 +1,11 @@
 """The stores' printed things: bin labels, lot labels and the purchase list."""
 
-from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.settings import plant_settings
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.labels import address_of
 from beltwise.plant.stock.purchasing import Level, purchase_list
+from beltwise.plant.stock.sizes import Size
 from beltwise.plant.stock.wording import amount
 from beltwise.printing.documents import Document, render_document
 from beltwise.printing.labels import LabelContent, LabelLine
@@ -30,7 +30,7 @@ def lot_label(plant: Plant, lot: Lot) -> LabelContent:
         dated = _("Made {date}", date=format_date(lot.made_on))
     else:
         dated = _("Received {date}", date=format_date(lot.received_on))
-    size = belt_name("", lot.width_mm, lot.length_mm)
+    size = Size.of(lot).named("")
     lines = tuple(LabelLine(text) for text in (size, dated) if text)
     return LabelContent(address_of(plant, lot.code), lot.code, lot.belt, ", ".join(filter(None, traits)), lines)
 

@@ -35,9 +35,11 @@ class Lot(EditableRow, table=True):
     module: int | None = None
     used: bool = False
     on_roll: bool = False
-    # For flat, round and metal belts, whose codes say neither.
+    # For flat, round and metal belts, whose codes do not say.
     width_mm: float | None = None
     length_mm: float | None = None
+    thickness_mm: float | None = None
+    alloy: str | None = None
     made_on: date | None = None
     received_on: date
     arrived_cold_at: datetime | None = None
@@ -121,6 +123,9 @@ class Order(EditableRow, table=True):
     belt: str = Field(index=True)
     on_roll: bool = False
     width_mm: float | None = None
+    length_mm: float | None = None
+    thickness_mm: float | None = None
+    alloy: str | None = None
     quantity: int
     supplier: str = ""
     ordered_on: date

@@ -15,12 +15,13 @@ from beltwise.plant.context import Plant
 from beltwise.plant.stock import by_name, ledger
 from beltwise.plant.stock.holdings import Selection
 from beltwise.plant.stock.lots import LotDetails
+from beltwise.plant.stock.sizes import Size
 from beltwise.records.register import Drive
 from beltwise.records.stock import Movement, MovementKind, MovementLine
 from beltwise.words import InputError, Text
 
 _ALWAYS = {"kind", "belt", "quantity", "store", "bin", "on_roll", "note", "maker", "module", "used"}
-_OF_A_NEW_LOT = {"made_on", "received_on", "cost", "supplier", "width_mm", "length_mm"}
+_OF_A_NEW_LOT = {"made_on", "received_on", "cost", "supplier", *Size._fields}
 _ALSO = {
     MovementKind.RECEIVE: {*_OF_A_NEW_LOT, "modules", "arrived_cold"},
     MovementKind.ISSUE: {"lot", "drive_id"},
@@ -67,6 +68,8 @@ class NewMovement(Given):
     supplier: str | None = Field(None, description="Receive.")
     width_mm: Number | None = Field(None, description="Receive: for flat and metal belts.")
     length_mm: Number | None = Field(None, description="Receive: for endless flat, round and metal belts.")
+    thickness_mm: Number | None = Field(None, description="Receive: for metal belts.")
+    alloy: str | None = Field(None, description="Receive: for metal belts.")
     arrived_cold: Flag | None = Field(None, description="Receive: the belts must warm up before they are fitted.")
     drive_id: Id | None = Field(None, description="Issue: the drive that the belts are for.")
     to_store: Name | None = Field(None, description="Transfer.")

@@ -36,6 +36,8 @@ class LotChanges(Changes):
     used: Flag = OMITTED
     width_mm: Number | None = None
     length_mm: Number | None = None
+    thickness_mm: Number | None = None
+    alloy: str | None = None
     made_on: Day | None = None
     received_on: Day = OMITTED
     cost: Number | None = None
@@ -50,6 +52,8 @@ class _Belts(Shown):
     on_roll: bool = Field(description="Its quantities are then millimetres.")
     width_mm: float | None
     length_mm: float | None
+    thickness_mm: float | None
+    alloy: str | None
     made_on: date | None
     received_on: date
 

@@ -1,7 +1,7 @@
 """What an import looks for in a table, and what it finds in one row."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
 from typing import Any
@@ -31,6 +31,8 @@ class Field:
 
     `possible` is the range, in `unit`, that chooses between 1.16 and 1160. It is not validation.
     A field that is `from_export` is matched by its exact name alone, since other files use such words otherwise.
+    Where a `month_will_do`, a month or a year alone is read as its first day.
+    Of several columns that could be the field, one whose cells it `recognises` comes first.
     """
 
     name: str
@@ -43,6 +45,8 @@ class Field:
     required: bool = False
     in_template: bool = True
     from_export: bool = False
+    month_will_do: bool = False
+    recognises: Callable[[str], bool] | None = None
 
     @property
     def is_numeric(self) -> bool:

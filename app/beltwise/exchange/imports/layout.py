@@ -1,14 +1,14 @@
 """Finds a sheet's row of headings, and matches each column to a field by its meaning."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
 from beltwise.exchange.imports.fields import Field
 from beltwise.exchange.imports.vocabulary import meaning_of
 from beltwise.exchange.tables import Row, Sheet, cell_at, cell_text, column_letter, find_unit, is_blank
-from beltwise.words import LANGUAGES, Reader, reading_as
+from beltwise.words import LANGUAGES, InputError, Reader, reading_as
 from beltwise.words.units import Unit
 
 ROWS_SEARCHED = 50
@@ -125,14 +125,24 @@ class _Match:
     unit: Unit | None
 
 
-def _precedence(match: _Match, sample: Sequence[Row], index: int) -> tuple[bool, bool, int, bool]:
+def _precedence(match: _Match, sample: Sequence[Row], index: int) -> tuple[bool, bool, bool, int, bool]:
     """Required fields choose first: "Machine" is the tag where no other column is, and the name where one is.
 
     Last, the cells decide: "Correas" is a count over numbers, and a code over anything else.
     """
     field = match.field
     suits_cells = field.is_numeric == _holds_counts(sample, index)
-    return not field.required, match.heading.lower() != field.name, match.rank, not suits_cells
+    is_strange = field.recognises is not None and not any(
+        _knows(field.recognises, each) for each in _written(sample[:20], index)
+    )
+    return not field.required, match.heading.lower() != field.name, is_strange, match.rank, not suits_cells
+
+
+def _knows(recognises: Callable[[str], bool], text: str) -> bool:
+    try:
+        return recognises(text)
+    except InputError:
+        return False
 
 
 def _matches(fields: tuple[Field, ...], group: str, heading: str) -> list[_Match]:

@@ -32,6 +32,8 @@ from beltwise.words import Quantity, Text, format_date
 
 _ROWS_NAMED = 10
 _ONE_DECIMAL = re.compile(r"(?<![\d.,])\d\d+[.,]\d(?![\d.,])")
+_MONTH_THEN_YEAR = re.compile(r"(?:(?P<month>0?[1-9]|1[0-2]|[A-Za-z]{3,10})[-/. ]+)?(?P<year>(?:19|20)\d\d)")
+_YEAR_THEN_MONTH = re.compile(r"(?P<year>(?:19|20)\d\d)[-/](?P<month>0?[1-9]|1[0-2])")
 _ERRORS = frozenset({"#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?"})
 _DITTOS = frozenset({'"', "''", "”", "〃", "ditto", "idem", "ídem", "same as above", "as above"})
 _OVERLONG = Text(
@@ -159,7 +161,10 @@ class _ColumnReader:
 
     def _read_dates(self, field: Field) -> list[date | Unreadable | None]:
         cells = self.cells[field]
-        values = read_dates(cells, self._orders)
+        values = read_dates([_first_day(cell) for cell in cells] if field.month_will_do else cells, self._orders)
+        rough = next((cell for cell in cells if field.month_will_do and _first_day(cell) != cell), None)
+        if rough and isinstance(day := values[cells.index(rough)], date):
+            self._note_settled(field, rough, format_date(day))
         readable = {cell: value for cell, value in zip(cells, values, strict=True) if isinstance(value, date)}
         if not self._date_order and (settled := next(filter(is_order_dependent, readable), None)):
             self._note_settled(field, settled, format_date(day_of(readable[settled])))
@@ -173,6 +178,14 @@ class _ColumnReader:
             reading=reading,
         )
         self.notes.append(note)
+
+
+def _first_day(cell: Cell) -> Cell:
+    """Of a month or a year that stands alone: 03/2024, 2024-03, Mar 2024 or 2024."""
+    text = cell_text(cell)
+    if not (found := _MONTH_THEN_YEAR.fullmatch(text) or _YEAR_THEN_MONTH.fullmatch(text)):
+        return cell
+    return f"{found['year']} {found['month'] or 1} 1"
 
 
 def _marks_shown_by_lists(cells: Sequence[Cell]) -> set[DecimalMark]:

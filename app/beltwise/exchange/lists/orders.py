@@ -6,6 +6,7 @@ from beltwise.exchange.exports import ExportList, Filters
 from beltwise.exchange.tables import Value
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.orders import open_orders
+from beltwise.plant.stock.sizes import Size
 from beltwise.plant.stock.wording import in_units
 
 
@@ -14,7 +15,7 @@ def _rows(plant: Plant, _filters: Filters) -> Iterator[list[Value]]:
         dates = order.ordered_on, order.expected_on
         yield [
             order.belt,
-            order.width_mm,
+            *Size.of(order),
             *in_units(outstanding, order.on_roll),
             order.store.name,
             order.supplier,
@@ -22,4 +23,6 @@ def _rows(plant: Plant, _filters: Filters) -> Iterator[list[Value]]:
         ]
 
 
-LIST = ExportList(("belt", "width_mm", "outstanding", "unit", "store", "supplier", "ordered_on", "expected_on"), _rows)
+LIST = ExportList(
+    ("belt", *Size._fields, "outstanding", "unit", "store", "supplier", "ordered_on", "expected_on"), _rows
+)

@@ -9,10 +9,11 @@ from beltwise.plant import places
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.holdings import holdings
+from beltwise.plant.stock.sizes import Size
 from beltwise.plant.stock.wording import in_units
 
 COLUMNS = ("belt", "quantity", "store", "bin", "maker", "module", "made_on", "received_on")
-MORE_COLUMNS = ("unit", "condition", "width_mm", "length_mm", "cost", "supplier", "site", "lot_code")
+MORE_COLUMNS = ("unit", "condition", *Size._fields, "cost", "supplier", "site", "lot_code")
 
 
 def _rows(plant: Plant, filters: Filters) -> Iterator[list[Value]]:
@@ -22,7 +23,7 @@ def _rows(plant: Plant, filters: Filters) -> Iterator[list[Value]]:
         quantity, unit = in_units(each.quantity, each.on_roll)
         yield [
             *(each.belt, quantity, each.store, each.bin or None, each.maker or None, each.module),
-            *(each.made_on, each.received_on, unit, "used" if each.used else "new", each.width_mm, each.length_mm),
+            *(each.made_on, each.received_on, unit, "used" if each.used else "new", *Size.of(each)),
             *(each.cost, each.supplier or None, sites[each.site_id], each.code),
         ]
 

@@ -16,10 +16,11 @@ from beltwise.plant.stock.holdings import Holding, Selection, compact, holdings,
 from beltwise.plant.stock.keeping import Keeping, expiring
 from beltwise.plant.stock.needs import MADE_TO_MEASURE, Need, choose, fits, need_from, need_of, stand_ins
 from beltwise.plant.stock.offers import lacking_from
+from beltwise.plant.stock.sizes import Size
 from beltwise.records.base import related
 from beltwise.records.register import Criticality, Drive, Machine
 from beltwise.records.schedule import Job
-from beltwise.records.stock import Reservation
+from beltwise.records.stock import Lot, Reservation
 from beltwise.words import Text
 
 _URGENCY = {criticality: rank for rank, criticality in enumerate(Criticality)}
@@ -81,6 +82,11 @@ class Survey:
         return holdings(self.plant, Selection())
 
     @cached_property
+    def forms_stocked(self) -> set[tuple[str, bool]]:
+        """Each belt that was ever in stock, with whether that was on a roll."""
+        return {(belt, on_roll) for belt, on_roll in self.plant.session.exec(select(Lot.belt, Lot.on_roll).distinct())}
+
+    @cached_property
     def expiring(self) -> list[Keeping]:
         return expiring(self.plant, self.shelf)
 
@@ -107,17 +113,20 @@ class Survey:
             query
         ):
             length_mm = _path_mm(driver_mm, driven_mm, centres_mm) if family in MADE_TO_MEASURE else None
-            uses.append(Use._make((*drive, need_from(belt, family, belts, width_mm, length_mm))))
+            uses.append(Use._make((*drive, need_from(belt, family, belts, Size(width_mm, length_mm)))))
         return sorted(self._with_exact_lengths(uses), key=lambda use: _URGENCY[use.criticality])
 
     def _with_exact_lengths(self, uses: list[Use]) -> list[Use]:
         """The path round two pulleys will do for a roll. An endless belt, or more pulleys, needs the full sum."""
-        endless = {holding.belt for holding in self.shelf if holding.length_mm}
         doubtful = [
             use.drive_id
             for use in uses
             if use.need.family in MADE_TO_MEASURE
-            and (use.need.belt in endless or (use.need.length_mm is None and use.need.belt in self.in_date))
+            and (
+                use.need.family == Family.METAL
+                or (use.need.belt, False) in self.forms_stocked
+                or (use.need.length_mm is None and use.need.belt in self.in_date)
+            )
         ]
         query = select(Drive).where(col(Drive.id).in_(doubtful)).options(joinedload(related(Drive.installation)))
         exact = {drive.id: need_of(self.plant, drive) for drive in self.plant.all(query)}

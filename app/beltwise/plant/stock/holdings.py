@@ -10,8 +10,8 @@ import sqlalchemy as sa
 from sqlmodel import col, func, select
 
 from beltwise.engineering.stock.picker import Pile
-from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
+from beltwise.plant.stock.sizes import full_name
 from beltwise.plant.stock.wording import amount, place_name
 from beltwise.plant.validate import key_of
 from beltwise.records.schedule import UNFINISHED_STATES, Job
@@ -34,6 +34,8 @@ class Holding(NamedTuple):
     on_roll: bool
     width_mm: float | None
     length_mm: float | None
+    thickness_mm: float | None
+    alloy: str | None
     made_on: date | None
     received_on: date
     arrived_cold_at: datetime | None
@@ -62,7 +64,7 @@ class Holding(NamedTuple):
 
     @property
     def name(self) -> str:
-        return belt_name(self.belt, self.width_mm, self.length_mm)
+        return full_name(self)
 
     @property
     def place(self) -> str:

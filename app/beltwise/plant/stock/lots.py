@@ -7,20 +7,18 @@ from datetime import date
 
 from sqlmodel import col, select
 
-from beltwise.engineering import Family, read_belt
+from beltwise.engineering import read_belt
 from beltwise.engineering.spec import INPUTS
 from beltwise.plant import labels, validate
 from beltwise.plant.access import STOREKEEPERS
 from beltwise.plant.context import Plant, action, expect_version
 from beltwise.plant.stock import orders
 from beltwise.plant.stock.ledger import Line, check_quantity, post
+from beltwise.plant.stock.sizes import CUT_FAMILIES, Size
 from beltwise.records.stock import Lot, Movement, MovementKind, MovementLine
 from beltwise.records.stores import Bin
 from beltwise.words import InputError, NotFoundError, Text
 
-# A plant's own flat and round belts have codes that only its catalogue knows, and read as "other".
-CUT_FAMILIES = (Family.FLAT, Family.ROUND, Family.OTHER)
-SIZED_FAMILIES = (*CUT_FAMILIES, Family.METAL)
 DEAREST = 10_000_000
 
 
@@ -33,6 +31,8 @@ class LotDetails:
     on_roll: bool = False
     width_mm: float | None = None
     length_mm: float | None = None
+    thickness_mm: float | None = None
+    alloy: str | None = None
     made_on: date | None = None
     received_on: date | None = None
     cost: float | None = None
@@ -48,23 +48,19 @@ def checked_details(details: LotDetails, today: date) -> LotDetails:
         )
     modules = INPUTS["modules"]
     validate.within("module", details.module, modules.low, modules.high)
-    validate.within("width_mm", details.width_mm, 0.5, 5000, "mm")
-    validate.within("length_mm", details.length_mm, 50, 1_000_000, "mm")
     validate.within("cost", details.cost, 0, DEAREST)
     received_on = details.received_on or today
     validate.not_in_future("received_on", received_on, today)
     validate.not_in_future("made_on", details.made_on, today)
     if details.made_on and details.made_on > received_on:
         raise InputError("made_on", Text("Belts cannot be made after they were received."))
-    sized = belt.family in SIZED_FAMILIES
     return replace(
         details,
         belt=belt.code,
         maker=validate.line("maker", details.maker, longest=60),
         supplier=validate.line("supplier", details.supplier, longest=100),
-        width_mm=details.width_mm if sized and belt.family is not Family.ROUND else None,
-        length_mm=details.length_mm if sized and not details.on_roll else None,
         received_on=received_on,
+        **Size.of(details).checked(belt.family, details.on_roll)._asdict(),
     )
 
 

@@ -11,14 +11,12 @@ from beltwise.engineering.v.sets import module_limit
 from beltwise.plant import specs
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Share, piles_of
+from beltwise.plant.stock.sizes import Size
 from beltwise.records.register import Drive
 from beltwise.words import InputError
 
 CUT_TO_LENGTH = (Family.FLAT, Family.ROUND)
 MADE_TO_MEASURE = (*CUT_TO_LENGTH, Family.METAL)
-# Our rule: an endless belt this near the length to order is within any tensioner's travel.
-LENGTH_TOLERANCE = 0.005
-WIDTH_TOLERANCE_MM = 0.5
 
 
 class Need(NamedTuple):
@@ -29,6 +27,13 @@ class Need(NamedTuple):
     belts: int | None
     width_mm: float | None = None
     length_mm: float | None = None
+    thickness_mm: float | None = None
+    alloy: str | None = None
+
+    @property
+    def name(self) -> str:
+        """Without the length of a belt that can be cut, which the survey of a whole plant only estimates."""
+        return Size.of(self._replace(length_mm=None) if self.cut_mm else self).named(self.belt)
 
     @property
     def rule(self) -> SetRule:
@@ -53,12 +58,12 @@ class Choice(NamedTuple):
         return self.shares[0][0]
 
 
-def need_from(
-    belt: str, family: str | None, belts: int | None, width_mm: float | None, length_mm: float | None
-) -> Need:
+def need_from(belt: str, family: str | None, belts: int | None, size: Size) -> Need:
     if family not in MADE_TO_MEASURE:
         return Need(belt, family, belts if family == Family.V else belts or 1)
-    return Need(belt, family, belts or 1, None if family == Family.ROUND else width_mm, length_mm)
+    if family == Family.METAL:
+        return Need(belt, family, belts or 1, *size)
+    return Need(belt, family, belts or 1, None if family == Family.ROUND else size.width_mm, size.length_mm)
 
 
 def need_of(plant: Plant, drive: Drive) -> Need | None:
@@ -67,7 +72,7 @@ def need_of(plant: Plant, drive: Drive) -> Need | None:
         return None
     belts = drive.belts or (drive.installation.belts if drive.installation else None)
     length_mm = _length_to_order_mm(plant, drive) if drive.family in MADE_TO_MEASURE else None
-    return need_from(drive.belt, drive.family, belts, drive.width_mm, length_mm)
+    return need_from(drive.belt, drive.family, belts, Size(drive.width_mm, length_mm, drive.thickness_mm, drive.alloy))
 
 
 def _length_to_order_mm(plant: Plant, drive: Drive) -> float | None:
@@ -79,11 +84,7 @@ def _length_to_order_mm(plant: Plant, drive: Drive) -> float | None:
 
 def fits(need: Need, holding: Holding) -> bool:
     """Whether nothing known of its size rules the holding out. The belt's code is for the caller to match."""
-    if need.width_mm and holding.width_mm and abs(holding.width_mm - need.width_mm) > WIDTH_TOLERANCE_MM:
-        return False
-    if need.length_mm and holding.length_mm:
-        return abs(holding.length_mm / need.length_mm - 1) <= LENGTH_TOLERANCE
-    return True
+    return need.family not in MADE_TO_MEASURE or Size.of(need).allows(Size.of(holding))
 
 
 def choose(need: Need, shelf: Sequence[Holding]) -> Choice | None:
@@ -104,7 +105,7 @@ def _size_known(need: Need, holding: Holding) -> bool:
     if need.family not in MADE_TO_MEASURE:
         return True
     if need.family == Family.METAL:
-        return False  # A lot records neither alloy nor thickness.
+        return all((*Size.of(need), *Size.of(holding)))
     width_known = need.family == Family.ROUND or bool(need.width_mm and holding.width_mm)
     return width_known and bool(holding.on_roll or (need.length_mm and holding.length_mm))
 

@@ -7,7 +7,6 @@ from sqlmodel import select
 
 from beltwise.engineering import Family
 from beltwise.engineering.stock.picker import find_shortfall
-from beltwise.plant.belt_names import belt_name
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Selection, Share, Spot, holdings, piles_of
 from beltwise.plant.stock.keeping import Keeping, keeping_of
@@ -171,12 +170,12 @@ def lacking_from(need: Need, shelf: Sequence[Holding]) -> str | None:
         return None
     whole = [holding for holding in new if not holding.on_roll]
     if need.cut_mm and not whole:
-        return _("About {length} of {belt}", length=amount(need.cut_mm, True), belt=belt_name(need.belt, need.width_mm))
+        return _("About {length} of {belt}", length=amount(need.cut_mm, True), belt=need.name)
     if new and not whole:
         return _("The drive's pulleys and centres, to work out the length to cut")
     shortfall = find_shortfall(piles_of(whole), need.rule)
     assert shortfall is not None
-    name = f"{shortfall.maker or ''} {belt_name(need.belt, need.width_mm)}".strip()
+    name = f"{shortfall.maker or ''} {need.name}".strip()
     if shortfall.missing == need.belts:
         return ngettext("{count} × {belt}", "A matched set of {count} × {belt}", shortfall.missing, belt=name)
     if shortfall.modules is None:

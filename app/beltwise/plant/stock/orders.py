@@ -11,6 +11,7 @@ from beltwise.plant import validate
 from beltwise.plant.access import PLANT_STOREKEEPERS, STOREKEEPERS
 from beltwise.plant.context import Plant, action
 from beltwise.plant.stock.ledger import check_quantity
+from beltwise.plant.stock.sizes import Size
 from beltwise.records.base import related
 from beltwise.records.stock import BeltPolicy, Lot, MovementLine, Order
 from beltwise.records.stores import Store
@@ -19,11 +20,11 @@ DEFAULT_LEAD_TIME_DAYS = 14
 
 
 class Item(NamedTuple):
-    """What is bought: a belt, or belting of one width by the metre."""
+    """What is bought: a belt of one size, or belting of one width by the metre."""
 
     belt: str
     on_roll: bool = False
-    width_mm: float | None = None
+    size: Size = Size()
 
 
 class OpenOrder(NamedTuple):
@@ -32,7 +33,7 @@ class OpenOrder(NamedTuple):
 
     @property
     def item(self) -> Item:
-        return Item(self.order.belt, self.order.on_roll, self.order.width_mm)
+        return Item(self.order.belt, self.order.on_roll, Size.of(self.order))
 
 
 def open_orders(plant: Plant, belt: str | None = None) -> list[OpenOrder]:
@@ -51,7 +52,7 @@ def awaiting(plant: Plant, like: Lot | Order) -> dict[int, int]:
     return {
         order.id: outstanding
         for order, outstanding in open_orders(plant, like.belt)
-        if order.on_roll == like.on_roll and order.width_mm in (None, like.width_mm)
+        if order.on_roll == like.on_roll and Size.of(order).allows(Size.of(like))
     }
 
 
@@ -79,14 +80,13 @@ def set_policy(
 @action(STOREKEEPERS)
 def place_order(plant: Plant, store: Store, item: Item, quantity: int | None, supplier: str | None = "") -> Order:
     """Records an order that was sent to a supplier; Beltwise sends nothing itself."""
-    belt, today = read_belt(item.belt).code, plant.today(store.site)
-    validate.within("width_mm", item.width_mm, 0.5, 5000, "mm")
-    policy = policy_of(plant, belt)
+    belt, today = read_belt(item.belt), plant.today(store.site)
+    policy = policy_of(plant, belt.code)
     order = Order(
         store_id=store.id,
-        belt=belt,
+        belt=belt.code,
         on_roll=item.on_roll,
-        width_mm=item.width_mm,
+        **item.size.checked(belt.family, item.on_roll)._asdict(),
         quantity=check_quantity(quantity, item.on_roll),
         supplier=validate.line("supplier", supplier, longest=100) or policy.supplier,
         ordered_on=today,

@@ -18,12 +18,13 @@ from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, holdings, piles_of
 from beltwise.plant.stock.ledger import Line, post
 from beltwise.plant.stock.lots import LotDetails, checked_details, details_of, new_lot
+from beltwise.plant.stock.sizes import Size
 from beltwise.plant.validate import key_of
 from beltwise.records.stock import Lot, Movement, MovementKind, MovementLine
 from beltwise.records.stores import Bin
 from beltwise.words import _
 
-_DESCRIPTION = ("maker", "module", "made_on", "width_mm", "length_mm")
+_DESCRIPTION = ("maker", "module", "made_on", *Size._fields)
 
 
 @dataclass

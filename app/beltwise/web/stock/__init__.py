@@ -11,6 +11,7 @@ from beltwise.plant.stock import wording
 from beltwise.plant.stock.cover import COVER_NAMES
 from beltwise.plant.stock.overview import overview
 from beltwise.plant.stock.reservations import jobs_holding_sets
+from beltwise.plant.stock.sizes import full_name
 from beltwise.records.register import Drive
 from beltwise.web.access import allow
 from beltwise.web.current import current_plant
@@ -41,7 +42,7 @@ def spare_set(drive_id: int) -> stock.Spare | None:
 
 
 blueprint.add_app_template_global(wording.amount, "stock_amount")
-blueprint.add_app_template_global(belt_name)
+blueprint.add_app_template_global(full_name, "stock_name")
 blueprint.add_app_template_global(wording.place_name)
 blueprint.add_app_template_global(format_length, "time_length")
 blueprint.add_app_template_global(worst_of)

@@ -3,9 +3,11 @@
 import re
 from typing import Any
 
+from beltwise.engineering.spec import INPUTS
 from beltwise.plant import stores
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.lots import LotDetails
+from beltwise.plant.stock.sizes import Size
 from beltwise.plant.stock.wording import MM_A_METRE
 from beltwise.records.stores import Bin, Store
 from beltwise.web.fields import (
@@ -21,7 +23,7 @@ from beltwise.web.fields import (
 from beltwise.web.forms import Form
 from beltwise.words import InputError, Text
 
-_DETAILS = ("maker", "used", "width_mm", "length_mm", "made_on", "received_on", "cost", "supplier")
+_DETAILS = ("maker", "used", *Size._fields, "made_on", "received_on", "cost", "supplier")
 
 
 class RollField(QuantityField):
@@ -70,13 +72,18 @@ class PlaceForm(Form):
         return stores.bin_named(plant, store, self.bin.data)
 
 
-class LotForm(Form):
+class SizeForm(Form):
+    width_mm = QuantityField(Text("Width"), "mm")
+    length_mm = QuantityField(Text("Length of each endless belt"), "mm")
+    thickness_mm = QuantityField(Text("Thickness of a metal belt"), "mm")
+    alloy = ChoiceField(Text("Alloy"), INPUTS["alloy"].choices, Text("Not known"))
+
+
+class LotForm(SizeForm):
     version = HiddenNumberField()
     maker = LineField(Text("Maker"))
     module: ParsedField = WholeField(Text("Module"))
     used = FlagField(Text("These are used belts, kept for a used set"))
-    width_mm = QuantityField(Text("Width"), "mm")
-    length_mm = QuantityField(Text("Length of each endless belt"), "mm")
     made_on = DateField(Text("Date made"), Text("Shelf life counts from this, or else from receipt."))
     received_on = DateField(Text("Date received"))
     cost = QuantityField(Text("Cost"), hint=Text("Of one belt, or of one metre off a roll."))

@@ -12,6 +12,7 @@ from beltwise.plant.context import Plant
 from beltwise.plant.stock import ledger, lots, moving, orders
 from beltwise.plant.stock.holdings import Selection, holdings
 from beltwise.plant.stock.keeping import keeping_of
+from beltwise.plant.stock.sizes import SIZED_FAMILIES, Size
 from beltwise.plant.stock.wording import KIND_NAMES, amount
 from beltwise.records.register import Drive
 from beltwise.records.stock import Lot, MovementKind, Order
@@ -57,10 +58,11 @@ def _like(plant: Plant) -> dict[str, object]:
     known: dict[str, object] = {"belt": request.args.get("belt")}
     if lot_id := number_argument("lot"):
         described = asdict(lots.details_of(lots.get_lot(plant, lot_id)))
-        known |= {name: described[name] for name in ("belt", "maker", "width_mm", "length_mm", "cost", "supplier")}
+        known |= {name: described[name] for name in ("belt", "maker", *Size._fields, "cost", "supplier")}
     if order_id := number_argument("order"):
         order = plant.get(Order, order_id)
-        known |= {"belt": order.belt, "store": order.store_id, "width_mm": order.width_mm, "supplier": order.supplier}
+        known |= {"belt": order.belt, "store": order.store_id, "supplier": order.supplier}
+        known |= Size.of(order)._asdict()
         known["roll" if order.on_roll else "quantity"] = orders.awaiting(plant, order).get(order.id)
     if bin_id := number_argument("bin"):
         bin_ = plant.get(Bin, bin_id)
@@ -106,7 +108,7 @@ def edit(lot_id: int) -> Response:
         lots.correct_lot(plant, lot, form.details(lot.belt, module=form.module.data), form.version.data)
         return Done(url_for(".show", lot_id=lot.id), _("Saved."))
 
-    sized = read_belt(lot.belt).family in lots.SIZED_FAMILIES
+    sized = read_belt(lot.belt).family in SIZED_FAMILIES
     return submit(form, save) or page("stock/lot_edit.html", form=form, lot=lot, sized=sized)
 
 

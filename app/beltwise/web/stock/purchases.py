@@ -10,16 +10,17 @@ from beltwise.plant.context import Plant
 from beltwise.plant.list_paging import paged_list
 from beltwise.plant.stock import orders, purchasing
 from beltwise.plant.stock.cover import Survey
+from beltwise.plant.stock.sizes import Size
 from beltwise.printing.stock import purchase_document
 from beltwise.records.stock import Order
 from beltwise.records.stores import Store
 from beltwise.web.access import allow
 from beltwise.web.arguments import number_argument, page_number
 from beltwise.web.current import current_plant
-from beltwise.web.fields import ChoiceField, LineField, QuantityField
+from beltwise.web.fields import ChoiceField, LineField
 from beltwise.web.forms import Done, Form, page, perform, submit
 from beltwise.web.printed import document_response
-from beltwise.web.stock.forms import quantity_field
+from beltwise.web.stock.forms import SizeForm, quantity_field
 from beltwise.words import Text, _, ngettext
 
 blueprint = Blueprint("purchases", __name__, url_prefix="/stock/purchases")
@@ -36,10 +37,9 @@ class DeliveryForm(Form):
         return plant.get(Store, self.store.data, "store") if self.store.data else stores.store_named(plant, None)
 
 
-class OrderForm(DeliveryForm):
+class OrderForm(DeliveryForm, SizeForm):
     belt = LineField(Text("Belt"), required=True)
     quantity = quantity_field(on_roll=False, required=True)
-    width_mm = QuantityField(Text("Width"), "mm")
     supplier = LineField(Text("Supplier"))
 
 
@@ -79,14 +79,15 @@ def on_order() -> Response:
 @blueprint.route("/orders/new", methods=["GET", "POST"])
 @allow(STOREKEEPERS)
 def order() -> Response:
-    """The address may give the `belt`, `quantity`, `width` and `supplier`, and `roll` for a length."""
+    """The address may give the `belt`, `quantity`, its size and `supplier`, and `roll` for a length."""
     plant, on_roll = current_plant(), bool(request.args.get("roll"))
-    given = {name: request.args.get(name) for name in ("belt", "supplier")}
-    amounts = {"quantity": number_argument("quantity") or None, "width_mm": request.args.get("width", type=float)}
+    given = {name: request.args.get(name) for name in ("belt", "supplier", "alloy")}
+    amounts = {name: request.args.get(name, type=float) for name in ("width_mm", "length_mm", "thickness_mm")}
+    amounts["quantity"] = number_argument("quantity") or None
     form = (RollOrderForm if on_roll else OrderForm)(plant, data=given | amounts)
 
     def save() -> Done:
-        item = orders.Item(read_belt(form.belt.data or "").code, on_roll, form.width_mm.data)
+        item = orders.Item(read_belt(form.belt.data or "").code, on_roll, Size(**form.values(*Size._fields)))
         orders.place_order(plant, form.chosen_store(plant), item, form.quantity.data, form.supplier.data)
         return Done(url_for(".on_order"), ngettext("{count} item is on order.", "{count} items are on order.", 1))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from beltwise.engineering import Family, read_belt
 from beltwise.exchange.imports.fields import Record
 from beltwise.exchange.imports.kinds.stock.fields import StockRow, read_row
 from beltwise.exchange.imports.results import Change, Outcome, RowResult
@@ -69,7 +70,10 @@ def _result(row: StockRow, entries: Sequence[Listed]) -> RowResult:
         )
         return RowResult(row.number, Outcome.UNCHANGED, row.belt, remarks=() if before == after else (remark,))
     if after and not before:
-        return RowResult(row.number, Outcome.CREATED, row.belt)
+        belt = read_belt(row.belt)
+        return RowResult(
+            row.number, Outcome.CREATED, row.belt, remarks=(belt.read_as,) if belt.family is Family.OTHER else ()
+        )
     news = {
         name: value for each in entries for holding in each.matched for name, value in news_for(each, holding).items()
     }
