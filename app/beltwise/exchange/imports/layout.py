@@ -75,7 +75,11 @@ def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout
         first_data_row += 1
     sample = sheet.rows[first_data_row : first_data_row + _SAMPLE_ROWS]
     headings += [""] * (max(map(len, sample), default=0) - len(headings))
-    groups = _groups(sheet.rows[heading_row - 1] if heading_row else (), len(headings))
+    above = sheet.rows[heading_row - 1] if heading_row else ()
+    groups = _groups(above, len(headings))
+    # Text files keep a heading that was merged over both rows in the upper one alone.
+    if any(groups) and any(headings):
+        headings = [heading or cell_text(cell_at(above, index)) for index, heading in enumerate(headings)]
 
     columns = [Column(index, heading) for index, heading in enumerate(headings)]
     candidates = [
@@ -83,6 +87,12 @@ def layout_at(sheet: Sheet, fields: Sequence[Field], heading_row: int) -> Layout
         for index, heading in enumerate(headings)
         for match in _matches(tuple(fields), groups[index], heading)
         if not (match.field.is_numeric and _holds_codes(sample, index))
+    ]
+    coded = {match.field.name for index, match in candidates if match.field.required and _holds_codes(sample, index)}
+    candidates = [
+        (index, match)
+        for index, match in candidates
+        if not (match.field.name in coded and match.rank and _numbers_the_rows(sample, index))
     ]
     taken: set[str] = set()
     for index, match in sorted(candidates, key=lambda each: _precedence(each[1], sample, each[0])):
@@ -185,6 +195,12 @@ def _written(sample: Sequence[Row], index: int) -> list[str]:
 
 def _holds_counts(sample: Sequence[Row], index: int) -> bool:
     return bool(written := _written(sample, index)) and all(map(str.isdigit, written))
+
+
+def _numbers_the_rows(sample: Sequence[Row], index: int) -> bool:
+    """True for an "ID" column of 1, 2, 3, which is no tag where another column holds P-101."""
+    written = _written(sample, index)
+    return written == [str(number) for number in range(1, len(written) + 1)]
 
 
 def _holds_codes(sample: Sequence[Row], index: int) -> bool:

@@ -82,6 +82,9 @@ class _Batch:
             plan.remarks.append(Text("“{code}” is not a free label code, so the machine gets a new one.", code=code))
 
     def _today(self, values: Values, machine: Machine | None) -> date:
+        if "time_zone" not in self._plant.stored_settings:
+            # Until the plant is set up its sites are on UTC, where this computer's today may not have begun.
+            return max(self._plant.today(), self._plant.now.astimezone().date())
         if "site" not in values:
             return self._plant.today(machine.site if machine else None)
         if today := self._today_at.get(key_of(values["site"])):

@@ -39,6 +39,7 @@ _GROOVE_CONDITIONS = {
 _ANSWERS = {True: "yes, y, true, 1, x, si", False: "no, n, false, 0"}
 _TRAILING_UNIT = re.compile(r"[^\d\s.,;/|]+$")
 _BETWEEN_VALUES = re.compile(r"(?<=[^\s,;/|])(?:\s*[;/|]\s*|,?\s+)(?=[-+.]?\d)")
+_MIXED_FRACTION = re.compile(r"(?<![\d/.,])(\d+[ -](?:1/2|[13]/4|[1357]/8))(?![\d/]|[.,]\d)")
 _ONE_LENGTH = re.compile(r"\d+[ -]\d{1,2}/\d{1,2}\D*|\d \d{3}([.,]\d+)?\D*")
 _TWO_BELTS_OR_A_DECIMAL = re.compile(r"\d{2,3},\d\d\D*")
 # A day with no time is taken at its middle, so that it is the same day in every nearby zone.
@@ -142,6 +143,13 @@ def _values(record: Record, name: str, cell: Cell, method: Measure, unit: Unit |
 def _split(record: Record, name: str, text: str, method: Measure) -> list[str]:
     if method is Measure.MARKS and _ONE_LENGTH.fullmatch(text):
         return [text]
+    if _MIXED_FRACTION.search(text):  # "8 1/2" is one belt, not three.
+        pieces = (piece.strip(" ,;/|") for piece in _MIXED_FRACTION.split(_TRAILING_UNIT.sub("", text)) if piece)
+        return [
+            part
+            for piece in filter(None, pieces)
+            for part in ([piece] if _MIXED_FRACTION.fullmatch(piece) else _BETWEEN_VALUES.split(piece))
+        ]
     parts = _BETWEEN_VALUES.split(text)
     if len(parts) > 1:
         return parts
