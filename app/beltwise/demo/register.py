@@ -93,7 +93,7 @@ def bulk_register(plant: Plant, chance: Random, count: int) -> list[BulkDrive]:
     ]
     chosen = [designs[number % len(designs)] for number in range(count)]
     machine_rows = _bulk_machines(plant, chance, [name for name, _columns, _assessment in chosen])
-    drive_rows = [
+    drive_rows: list[dict[str, Any]] = [
         columns | {"machine_id": machine["id"], "last_checked_on": today - timedelta(days=chance.randrange(1, 100))}
         for (_name, columns, _assessment), machine in zip(chosen, machine_rows, strict=True)
     ]

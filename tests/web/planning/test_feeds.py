@@ -66,3 +66,8 @@ def test_a_feed_stops_at_once_when_it_is_revoked_or_its_user_disabled(plant, cli
     with plant.writing():
         accounts.user_named(plant, "fitter").disabled = True
     assert nobody.get(disabled).status_code == 404
+
+
+@pytest.mark.parametrize(("role", "offered"), [("planner", "all"), ("fitter", "own")])
+def test_a_planner_is_offered_every_job_and_a_fitter_their_own(client_as, role, offered):
+    assert client_as(role).get("/planning/feeds").soup.select_one("[name=contents][checked]")["value"] == offered

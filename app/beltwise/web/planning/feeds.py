@@ -3,7 +3,7 @@
 from flask import Blueprint, url_for
 from werkzeug.wrappers import Response
 
-from beltwise.plant.access import EVERYONE
+from beltwise.plant.access import EVERYONE, PLANNERS
 from beltwise.plant.schedule import feed
 from beltwise.plant.settings import base_url
 from beltwise.records.planning import CalendarFeed
@@ -24,7 +24,8 @@ class FeedForm(Form):
 @blueprint.route("/planning/feeds", methods=["GET", "POST"])
 @allow(EVERYONE)
 def index() -> Response:
-    plant, form = current_plant(), FeedForm(data={"contents": "own"})
+    plant = current_plant()
+    form = FeedForm(data={"contents": "all" if plant.actor.may(PLANNERS) else "own"})
     made: list[str] = []
 
     def save() -> Done:
