@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from beltwise.plant import trail
 from beltwise.words import Reader, ngettext, reading_as
 from scripts import translations
 
@@ -36,6 +37,10 @@ def test_spanish_is_complete():
 def test_the_compiled_catalogue_counts_in_spanish(count, expected):
     with reading_as(Reader("es")):
         assert ngettext("{count} belt", "{count} belts", count) == expected
+
+
+def test_the_audit_trail_has_a_word_for_every_kind_of_record():
+    assert trail.record_names().keys() == trail.RECORD_NAMES.keys()
 
 
 @pytest.mark.parametrize(

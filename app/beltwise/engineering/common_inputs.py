@@ -5,10 +5,10 @@ from typing import Annotated
 
 from beltwise.engineering.belt import Family
 from beltwise.engineering.inputs import Group, Input, Kind
-from beltwise.words import Text
+from beltwise.words import Quantity, Text
 
 LOADS = {
-    "light": Text("Light: centrifugal pumps and compressors, agitators, fans up to 7.5 kW"),
+    "light": Text("Light: centrifugal pumps and compressors, agitators, fans up to {power}", power=Quantity(7.5, "kW")),
     "normal": Text("Normal: larger fans, belt conveyors, generators, machine tools, screens"),
     "heavy": Text("Heavy: piston pumps and compressors, bucket elevators, hammer mills, saws"),
     "very heavy": Text("Very heavy: crushers, ball and rod mills, calenders, extruders"),

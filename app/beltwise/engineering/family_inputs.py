@@ -8,7 +8,7 @@ from beltwise.engineering.flat.catalogue import LAYER_NAMES
 from beltwise.engineering.inputs import Group, Input, Kind
 from beltwise.engineering.layouts.inputs import LayoutInputs
 from beltwise.engineering.metal.catalogue import ALLOYS, COATINGS
-from beltwise.words import Text
+from beltwise.words import Quantity, Text
 
 _V = frozenset({Family.V})
 _FLAT = frozenset({Family.FLAT})
@@ -67,7 +67,7 @@ class SizeAndStretchInputs:
             50,
             10_000,
             _STRETCHED,
-            Text("Their spacing before tensioning; 1000 mm if left empty."),
+            Text("Their spacing before tensioning; {spacing} if left empty.", spacing=Quantity(1000, "mm")),
         ),
     ] = None
     measured_marks_mm: Annotated[

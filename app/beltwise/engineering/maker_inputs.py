@@ -59,7 +59,7 @@ class MakerInputs:
     mass_kg_m: Annotated[
         float | None,
         Input(
-            Text("Belt mass per metre"),
+            Text("Belt mass per length"),
             Group.BELT_DATA,
             unit="kg/m",
             low=0.0005,

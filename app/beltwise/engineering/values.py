@@ -24,7 +24,7 @@ VALUES: dict[str, tuple[Text, str]] = {
     "frequency_min_hz": (Text("Lowest frequency"), "Hz"),
     "frequency_max_hz": (Text("Highest frequency"), "Hz"),
     "frequency_set_hz": (Text("Frequency to set"), "Hz"),
-    "mass_kg_m": (Text("Mass per metre"), "kg/m"),
+    "mass_kg_m": (Text("Mass per length"), "kg/m"),
     "service_factor": (Text("Service factor"), ""),
     "design_power_kw": (Text("Design power"), "kW"),
     "basic_rating_kw": (Text("Basic rating per belt"), "kW"),

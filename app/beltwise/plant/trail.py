@@ -11,10 +11,47 @@ from beltwise.records.housekeeping import Change, TrailEntry
 from beltwise.words import Text
 
 CHANGE_NAMES = {Change.CREATED: Text("Created"), Change.CHANGED: Text("Changed"), Change.DELETED: Text("Deleted")}
+RECORD_NAMES = {
+    "areas": Text("Areas"),
+    "attachments": Text("Makers' datasheets"),
+    "bins": Text("Bins"),
+    "calendar_feeds": Text("Calendar feed"),
+    "catalogue_belts": Text("Catalogue"),
+    "custom_sheets": Text("Own sheets"),
+    "diagnoses": Text("Diagnoses"),
+    "digest_channels": Text("Daily digest"),
+    "drives": Text("Drives"),
+    "finding_acceptances": Text("Accepted findings"),
+    "fittings": Text("Fittings"),
+    "installations": Text("Belts fitted"),
+    "interval_rules": Text("Intervals"),
+    "jobs": Text("Jobs"),
+    "labels": Text("Labels"),
+    "lots": Text("Lots"),
+    "machine_uses": Text("Pauses and running hours"),
+    "machines": Text("Machines"),
+    "meter_readings": Text("Hour meter"),
+    "own_causes": Text("Causes"),
+    "own_symptoms": Text("Symptoms"),
+    "settings": Text("Settings"),
+    "sites": Text("Sites"),
+    "stock_orders": Text("Orders"),
+    "stock_policies": Text("Reorder levels"),
+    "stock_reservations": Text("Sets reserved for jobs"),
+    "stocktake_counts": Text("Stocktake counts"),
+    "stocktakes": Text("Stocktakes"),
+    "storage_checks": Text("Storage checks"),
+    "stores": Text("Stores"),
+    "tokens": Text("API tokens"),
+    "users": Text("Users"),
+    "work_packs": Text("Work packs"),
+}
 
 
-def audited_tables() -> list[str]:
-    return sorted(str(table.__tablename__) for table in all_tables() if table.audited)
+def record_names() -> dict[str, str]:
+    """What the reader calls each audited table, in alphabetical order."""
+    tables = (str(table.__tablename__) for table in all_tables() if table.audited)
+    return dict(sorted(((table, str(RECORD_NAMES.get(table, table))) for table in tables), key=lambda pair: pair[1]))
 
 
 def user_names(plant: Plant) -> dict[int, str]:

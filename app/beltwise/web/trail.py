@@ -23,6 +23,6 @@ def index() -> Response:
         "trail/index.html",
         entries=paged(plant, query, page_number()),
         users=trail.user_names(plant),
-        tables=trail.audited_tables(),
+        tables=trail.record_names(),
         changes=trail.CHANGE_NAMES,
     )

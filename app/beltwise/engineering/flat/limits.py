@@ -16,9 +16,13 @@ _USUAL_FACE_WIDTHS = (1.05, 1.1)
 _FLANGED_FACE_WIDTHS = (1.2, 1.3)
 _JOINT_NOTES = {
     "Flexproof": Text(
-        "The joint is Flexproof: fused without adhesive, supple and quiet, but only good to 60 to 80 °C."
+        "The joint is Flexproof: fused without adhesive, supple and quiet, but only good to {limit}.",
+        limit=QuantityRange(60, 80, "°C"),
     ),
-    "Thermofix": Text("The joint is Thermofix: skived and glued, a little stiffer than the belt, and good to 100 °C."),
+    "Thermofix": Text(
+        "The joint is Thermofix: skived and glued, a little stiffer than the belt, and good to {limit}.",
+        limit=Quantity(100, "°C"),
+    ),
 }
 
 

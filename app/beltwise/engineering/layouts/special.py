@@ -215,8 +215,9 @@ def _spindle_tape(sheet: Worksheet, _flat: FlatBelt | None) -> None:
             code, Text("Fit the side that grips more to the driver pulley, and the smoother side to the spindles.")
         ),
         Text(
-            "The tape must wrap each spindle by 90° or more, and stand 60 °C on a stopped one. "
-            "Keep its edges clean of fluff."
+            "The tape must wrap each spindle by 90° or more, and stand {heat} on a stopped one. "
+            "Keep its edges clean of fluff.",
+            heat=Quantity(60, "°C"),
         ),
     ]
     if code == "TS10":

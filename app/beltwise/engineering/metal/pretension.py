@@ -50,7 +50,11 @@ def work_pretension(sheet: Worksheet, alloy: Alloy, area_mm2: float) -> None:
             ),
         ),
     )
-    how = Text("6.9 N/mm² for a timing belt, 6.9 to 34.5 for a plain one, and no less than the load needs")
+    how = Text(
+        "{timing} for a timing belt, {plain} for a plain one, and no less than the load needs",
+        timing=Quantity(6.9, "N/mm²"),
+        plain=QuantityRange(6.9, 34.5, "N/mm²"),
+    )
     record_target(sheet, target, DERIVED_WORKING | {"tension": (how, _SOURCE)})
     _work_effects(sheet, sheet.geometry, alloy, area_mm2, tension.set_to)
     friction_limits.check_lift_off(sheet, tension.set_to, strand.mass_kg_m)
@@ -93,7 +97,7 @@ def _work_mass(sheet: Worksheet, plain_kg_m: float) -> float:
                 "The frequency is for the bare metal's mass of {mass}. A heavier belt set to it would be too tight.",
                 mass=Quantity(plain_kg_m, "kg/m"),
             ),
-            Text("Weigh one whole belt again, and divide by its length in metres."),
+            Text("Weigh one whole belt again, and divide by its length."),
             sources.OUR_RULE,
         )
     return sheet.work("mass_kg_m", plain_kg_m, Text("Density × width × thickness"), sources.DERIVED)

@@ -104,7 +104,7 @@ def _check_path(sheet: Worksheet, geometry: Geometry) -> None:
             sources.OUR_RULE,
         )
     centres_mm = geometry.centres_mm
-    how = Text("0.5°, which is 8.7 mm in each metre")
+    how = Text("0.5°, which is {gap} in {distance}", gap=Quantity(8.7, "mm"), distance=Quantity(1000, "mm"))
     sheet.work("alignment_mm", MISALIGNMENT_PER_MM * (centres_mm or geometry.span_mm), how, sources.PRUFTECHNIK)
     least_mm = least_centres_mm(geometry.small_mm, geometry.large_mm)
     if centres_mm and centres_mm < least_mm:
