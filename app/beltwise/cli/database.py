@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import pydantic
 import sqlalchemy as sa
 
+from beltwise.plant.apart import migrate_apart
 from beltwise.plant.context import Database, Plant
 from beltwise.records.engine import shown_address
 from beltwise.settings import Settings
@@ -21,9 +22,11 @@ def read_environment() -> Settings:
 
 
 @contextmanager
-def open_database(environment: Settings | None = None) -> Iterator[Database]:
+def open_database(environment: Settings | None = None, *, long_lived: bool = False) -> Iterator[Database]:
     database = Database(environment or read_environment())
     try:
+        if long_lived:
+            migrate_apart(database)
         database.migrate()
         yield database
     except sa.exc.DatabaseError as fault:

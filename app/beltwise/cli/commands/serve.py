@@ -32,7 +32,7 @@ def _demo_database(base_url: str) -> Iterator[Database]:
     # Given outright, so that no variable can point the demo's open logins at a real plant.
     environment = Settings(data_dir=folder, database_url=None, secret_key=None, backup_dir=None)
     try:
-        with open_database(environment) as database:
+        with open_database(environment, long_lived=True) as database:
             with database.open() as plant:
                 change_settings(plant, PlantSettings(_("Made-up plant"), "UTC", base_url))
                 fill_showcase(plant)
@@ -86,7 +86,10 @@ def command(
     everywhere = host in {"0.0.0.0", "::"}
     shown_host = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     address = f"{'https' if listening.tls else 'http'}://{shown_host}:{listening.port}"
-    opened = _demo_database(suggested_base_url(address) if everywhere else address) if demo else open_database()
+    if demo:
+        opened = _demo_database(suggested_base_url(address) if everywhere else address)
+    else:
+        opened = open_database(long_lived=True)
     # Being stopped must leave through the `with`, which throws the demo away.
     signal.signal(signal.SIGTERM, lambda *_signal: sys.exit(0))
     with opened as database:
