@@ -10,7 +10,7 @@ LAYOUTS = {
     "row numbers headed Store": "Store,Time,°C,%rh\n1,{a},20.5,48.5\n2,{b},25,50",
     "row numbers headed like a probe": "Temp 1,Time,Celsius(°C),%rh\n1,{a},20.5,48.5\n2,{b},25,50",
     "a column of zones": "Date,Time,Time Zone,°C,%RH\n3/14/2025,9:00 AM,-04:00,20.5,48.5\n3/14/2025,10:00,-04:00,25,50",
-    "zones that change": "Time,Zone,°C,%RH\n2025-03-14 08:00,EST,20.5,48.5\n2025-03-14 10:00,EDT,25,50",
+    "zones that change": "Time,TZ,°C,%RH\n2025-03-14 08:00,EST,20.5,48.5\n2025-03-14 10:00,EDT,25,50",
     "local time before UTC": "Local,Time (UTC),°C,%RH\n2025-03-14 09:00,{a},20.5,48.5\n2025-03-14 10:00,{b},25,50",
     "elapsed time first": "Elapsed Time,Date,Time,°C,%RH\n0:00,14/03/25,13:00,20.5,48.5\n1:00,14/03/25,14:00,25,50",
     "PM in its own column": "Date,Time,AM/PM,°C,%RH\n3/14/2025,1:00,PM,20.5,48.5\n3/14/2025,2:00,PM,25,50",
@@ -27,6 +27,11 @@ LAYOUTS = {
     "outdoor and surface probes": "Time,Outdoor temp,Surface temp,Air (°C),RH\n{a},3,9,20.5,48.5\n{b},3,9,25,50",
     "a label with any words": "Time,Temp °C (LGR S/N: 1 LBL: Battery room),RH\n{a},20.5,48.5\n{b},25,50",
     "an event and an alarm mark": "Time,°C,%RH\n2025-03-14 12:59,Logger started (3.6 V),\n{a},20.5,48.5\n{b},25.0*,50",
+    "a summary table first": "No,Start,Max temp\n1,{a},25\n\nNo,Time,°C,%RH\n1,{a},20.5,48.5\n2,{b},25,50",
+    "a table of alarms after": "Time,°C,%RH\n{a},20.5,48.5\n{b},25,50\nTime,Minutes,Limit\n2025-03-14 13:30,45,25",
+    "a model that ends in C": "Model: 200 C\nTime,Temperature,Humidity\n{a},68.9,48.5\n{b},77,50",
+    "the day, then day and time": "Date,Timestamp,°C,%RH\n2025-03-14,{a},20.5,48.5\n2025-03-14,{b},25,50",
+    "dots in the time column": "Date,Time,°C,%RH\n14.03.2025,13.00.00,20.5,48.5\n14.03.2025,14.00.00,25,50",
     "lined up with spaces": "NO.  TIME  TEMPERATURE  HUMIDITY\n1    {a}  20.5   48.5\n2    {b}  25     50",
 }
 
@@ -45,6 +50,11 @@ def test_an_awkward_layout_gives_the_same_readings(layout):
 )
 def test_a_time_is_read_however_it_is_spelt(written):
     assert read(series(written))[0][0] == "2025-03-14 13:00"
+
+
+def test_a_stated_unit_outranks_the_values_and_the_alarm_limits():
+    preamble = "Temperature unit: F; interval: 60\nHigh alarm: 25 °C\n"
+    assert read(preamble + series("2025-03-14 13:00", heading="Time,Temperature", value="32"))[0][1] == 0
 
 
 def test_24_00_is_the_start_of_the_next_day():
@@ -76,6 +86,7 @@ def test_rows_from_two_sensors_are_asked_about():
     ("text", "cause"),
     [
         ("Time,Temp °C\n2025-03-14 13:00,20.5\nTime,Temp °F\n2025-03-14 14:00,77", "Row 3 starts a table"),
+        ("Date,Hour,°C\n2025-03-14,13,20.5\n2025-03-14,14,21", "time of day"),
         ("Date,Time,°C\n2025-03-14,13:00,20.5\n,14:00,25", "Row 3 has a time but no date"),
         ("Time,°C\n" + "".join(f"2025-03-14 {h}:00,{c}\n" for c in (4, 21) for h in (10, 11)), "come twice"),
     ],

@@ -30,8 +30,8 @@ def lot_label(plant: Plant, lot: Lot) -> LabelContent:
         dated = _("Made {date}", date=format_date(lot.made_on))
     else:
         dated = _("Received {date}", date=format_date(lot.received_on))
-    size = Size.of(lot).named("")
-    lines = tuple(LabelLine(text) for text in (size, dated) if text)
+    size, strip = Size(lot.width_mm, lot.length_mm), Size(thickness_mm=lot.thickness_mm, alloy=lot.alloy)
+    lines = tuple(LabelLine(text) for text in (size.named(""), strip.named(""), dated) if text)
     return LabelContent(address_of(plant, lot.code), lot.code, lot.belt, ", ".join(filter(None, traits)), lines)
 
 

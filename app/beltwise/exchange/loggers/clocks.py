@@ -29,6 +29,8 @@ def read_clock(cell: Cell) -> time | None:
         return read_time(cell)
     if re.fullmatch(r"24:00(:00)?", cell):
         return END_OF_DAY
+    if re.fullmatch(r"\d\d?\.\d\d\.\d\d", cell):
+        return read_time(cell.replace(".", ":"))
     text = _ZONE_NAME.sub(_as_offset, _HALF_DAY.sub(r" \1m", _ODD_CLOCK.sub(_with_colons, cell, count=1)))
     return read_time(cell) or read_time(text)
 

@@ -25,7 +25,7 @@ _SECOND_BEST = re.compile(
     r"\b(min|max|minim\w+|maxim\w+|hi|lo|high|low|highest|lowest|outdoors?|outside|exterior|aussen\w*|surface)\b"
 )
 _NOT_A_CLOCK = re.compile(r"elapsed|duration|duracion|transcurrido|dauer|(run|up) ?time|interval|offset")
-_ZONE = re.compile(r"(time ?)?zone|tz|zona horaria|zeitzone|((utc|gmt|time ?zone) )?offset")
+_ZONE = re.compile(r"time ?zone|tz|zona horaria|zeitzone|(utc|gmt|tz|time ?zone) offset")
 _SENSOR = re.compile(
     r"(sensor|device|logger|probe|serial|location|room|sonda|dispositivo|ubicacion)( ?(id|name|number|no))?|name"
 )

@@ -32,10 +32,14 @@ class Layout:
 
 
 def find_layout(rows: Sequence[Row]) -> Layout | None:
+    """The first table of readings. One of highs and lows may only be a summary of the next."""
+    summary = None
     for number, row in enumerate(rows[:_LONGEST_PREAMBLE]):
         if any(is_moment(cell) for cell in row) and (layout := _layout_from(rows, number)):
-            return layout
-    return None
+            if any(each.is_value or max(each.temperature_rank, each.humidity_rank) > 1 for each in layout.headings):
+                return layout
+            summary = summary or layout
+    return summary
 
 
 def measure_columns(headings: Sequence[Heading]) -> list[int]:
@@ -117,11 +121,12 @@ def _counts_rows(sample: Sequence[Row]) -> bool:
 
 
 def _date_column(headings: Sequence[Heading], sample: Sequence[Row]) -> int | None:
-    """The first, unless a later one gives each row's time together with its zone."""
+    """The first, unless a later one gives each row's time together with its zone, or with the same day."""
     columns = [column for column, heading in enumerate(headings) if _is_date(heading, cell_at(sample[0], column))]
     for column in columns:
         clocks = [split_moment(cell_at(row, column))[1] for row in sample]
-        if clocks[0] and len(set(clocks)) > 1 and (clocks[0].tzinfo or zone_in(headings[column].text)):
+        same_day = split_moment(sample[0][column])[0] == sample[0][columns[0]]
+        if clocks[0] and len(set(clocks)) > 1 and (same_day or clocks[0].tzinfo or zone_in(headings[column].text)):
             return column
     return columns[0] if columns else None
 

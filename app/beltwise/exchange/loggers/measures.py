@@ -25,6 +25,8 @@ from beltwise.words.units import UNITS
 # What loggers write in place of a reading that failed: -888.88, -9999, 999.9, 327.67, 6553.5.
 _FAULT_CODE = re.compile(r"-?(8{3,}|9{3,})([.,][890]*)?|-99([.,]9+)?|-?(327[.,]?6[.,]?[78]|655[.,]?3[.,]?5)")
 _NUMBER_AMONG_WORDS = re.compile(r"^\W?\d|\d[.,]\d")
+_UNIT_STATED = re.compile(r"(?:units?|scale|unidad|einheit)\W+([CF])(?:\b|elsius|ahrenheit)", re.IGNORECASE)
+_ABOUT_DEGREES = re.compile(r"[°º℃℉]|deg|temp|celsius|fahrenheit", re.IGNORECASE)
 _SENTENCE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{2,}")
 # A humidity's unit, or the mark that a logger puts on a reading outside its alarm limits.
 _UNIT_AT_END = re.compile(r"(?<=\d) ?(% ?(rh|hr|rf)|[*!↑↓▲▼])$", re.IGNORECASE)
@@ -98,7 +100,10 @@ class Measures:
             return unit
         if by_row := [unit for unit in self._units_by_row(column) if unit]:
             return by_row[0][-1]
-        stated = {Heading(line.strip()).temperature_unit for line in self._layout.preamble} - {None}
+        preamble = self._layout.preamble
+        stated = {found[1].upper() for line in preamble if (found := _UNIT_STATED.search(line))} or {
+            Heading(line.strip()).temperature_unit for line in preamble if _ABOUT_DEGREES.search(line)
+        } - {None}
         if len(stated) == 1:
             return str(stated.pop())
         bare = self._read(column, NumberColumn("°C", None, (-100, 200)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
 from beltwise.engineering.climate.periods import Sample
@@ -56,6 +56,10 @@ def _no_readings() -> InputError:
     return InputError("file", message)
 
 
+def _no_time_of_day() -> InputError:
+    return InputError("file", Text("Most rows repeat a time. The file needs the time of day, written like 14:30."))
+
+
 def _find_table(sheets: Sequence[Sheet], chosen: str | None) -> tuple[Sheet, Layout]:
     candidates = [sheet_named(sheets, chosen)] if chosen else sheets
     tables = [(sheet, layout) for sheet in candidates if (layout := find_layout(sheet.rows))]
@@ -83,11 +87,17 @@ def _cut_at_spaces(sheet: Sheet) -> Sheet:
 def _dated_rows(rows: Sequence[Row], layout: Layout) -> list[int]:
     """The numbers of the rows with a time. Totals and repeated headings are left, but not a reading's broken time."""
     measures = measure_columns(layout.headings)
-    numbers = []
+    numbers, in_table = [], True
     for number, row in enumerate(rows[layout.first_row :], start=layout.first_row + 1):
         broken = cell_at(row, layout.date_column)
         clock = None if layout.time_column is None else cell_at(row, layout.time_column)
-        if is_moment(broken):
+        is_dated = is_moment(broken)
+        if not is_dated and _is_heading_row(row, layout):  # Perhaps of another table, such as the alarms.
+            _refuse_new_headings(row, number, layout)
+            in_table = bool(set(measures) & set(measure_columns([Heading(cell_text(cell)) for cell in row])))
+        if not in_table:
+            continue
+        if is_dated:
             if clock is None or read_clock(clock) is not None:
                 numbers.append(number)
                 continue
@@ -96,7 +106,6 @@ def _dated_rows(rows: Sequence[Row], layout: Layout) -> list[int]:
             if any(holds_number(cell_at(row, column)) for column in measures):
                 raise InputError("file", Text("Row {row} has a time but no date.", row=number))
         elif not cell_text(broken)[:1].isdigit():
-            _refuse_new_headings(row, number, layout)
             continue
         if any(holds_number(cell_at(row, column)) for column in measures):
             message = Text("Row {row}: “{value}” is not a date or time.", row=number, value=cell_text(broken)[:80])
@@ -104,10 +113,14 @@ def _dated_rows(rows: Sequence[Row], layout: Layout) -> list[int]:
     return numbers
 
 
+def _is_heading_row(row: Row, layout: Layout) -> bool:
+    names_time = Heading(cell_text(cell_at(row, layout.date_column))).is_time
+    is_filled = all(cell_at(row, column) != "" for column in measure_columns(layout.headings)[:1])
+    return names_time and is_filled and not any(holds_number(cell) or is_moment(cell) for cell in row)
+
+
 def _refuse_new_headings(row: Row, number: int, layout: Layout) -> None:
     """Two exports pasted together must agree on what each column holds."""
-    if not Heading(cell_text(cell_at(row, layout.date_column))).is_time or any(map(holds_number, row)):
-        return
     for old, new in zip(layout.headings, (Heading(cell_text(cell)) for cell in row), strict=False):
         swapped = bool(old.humidity_rank) != bool(new.humidity_rank)
         if old.is_measure and new.is_measure and (swapped or new.temperature_unit not in (None, old.temperature_unit)):
@@ -133,7 +146,7 @@ def _one_to_an_instant(read: Sequence[Sample]) -> dict[datetime, Sample]:
     if not samples:
         raise _no_readings()
     if repeats > 2 * len(samples):
-        raise InputError("file", Text("Most rows repeat a time. The file needs the time of day, written like 14:30."))
+        raise _no_time_of_day()
     if clashes > max(1, len(samples) / 2):
         message = Text(
             "Many times come twice with different readings. Export one sensor, with AM and PM or a 24-hour clock."
@@ -146,6 +159,8 @@ def _instants(
     rows: Sequence[Row], layout: Layout, choices: LoggerChoices, site_zone: str, today: date
 ) -> tuple[list[datetime], Text]:
     moments = read_moments(rows, layout, choices.date_order, today)
+    if layout.time_column is None and len(set(moments)) < len(moments) and all(at.time() == time() for at in moments):
+        raise _no_time_of_day()
     headings = [
         layout.headings[column].text for column in (layout.time_column, layout.date_column) if column is not None
     ]

@@ -15,12 +15,13 @@ _MOST_SERIES = 50
 
 def rows_of_store(rows: Sequence[Row], numbers: list[int], layout: Layout, store: str, sensor: str | None) -> list[int]:
     """Only the named store's rows belong to it, or the chosen sensor's. `numbers` count from 1."""
+    has_channels = any(heading.is_value for heading in layout.headings)
     for column, heading in enumerate(layout.headings):
-        if not (heading.is_store or heading.is_sensor):
+        if not (heading.is_store or (heading.is_sensor and not has_channels)):
             continue
         names = [cell_text(cell_at(rows[number - 1], column)) for number in numbers]
         distinct = sorted(set(names) - {""})
-        if len(distinct) < 2 or not (heading.is_store or _are_sensors(distinct, len(names))):
+        if len(distinct) < 2 or not (heading.is_store or _are_sensors(names)):
             continue
         wanted = fold(store if heading.is_store else sensor or store)
         numbers = [number for number, name in zip(numbers, names, strict=True) if fold(name) == wanted]
@@ -35,9 +36,10 @@ def rows_of_store(rows: Sequence[Row], numbers: list[int], layout: Layout, store
     return numbers
 
 
-def _are_sensors(names: Sequence[str], rows: int) -> bool:
-    """Not a count of the rows, nor the names of one sensor's channels."""
-    return len(names) <= min(_MOST_SERIES, rows / 2) and not any(Heading(name).is_measure for name in names)
+def _are_sensors(names: Sequence[str]) -> bool:
+    """Not a count of the rows, nor an occasional remark."""
+    is_few = len(set(names)) <= min(_MOST_SERIES, len(names) / 2)
+    return is_few and names.count("") < len(names) / 2
 
 
 def spread_channels(rows: Sequence[Row], layout: Layout) -> tuple[Sequence[Row], Layout]:
@@ -45,7 +47,7 @@ def spread_channels(rows: Sequence[Row], layout: Layout) -> tuple[Sequence[Row],
     column = next((column for column, heading in enumerate(layout.headings) if heading.is_value), None)
     if column is None or any(heading.is_measure and not heading.is_value for heading in layout.headings):
         return rows, layout
-    naming = [place for place, heading in enumerate(layout.headings) if heading.names_channels]
+    naming = [place for place, heading in enumerate(layout.headings) if heading.names_channels or heading.is_sensor]
     labels = [_label(row, naming) for row in rows]
     channels = [label for label in dict.fromkeys(labels) if Heading(label).is_measure]
     if not 0 < len(channels) <= _MOST_SERIES:

@@ -1,5 +1,6 @@
 """Importing a logger's file: upload it, see how it was read, answer any question, confirm."""
 
+import re
 from dataclasses import fields
 
 from flask import redirect, request, url_for
@@ -21,6 +22,7 @@ from beltwise.web.forms import Done, Form, page, submit
 from beltwise.words import InputError, Text
 
 _FROM_THE_FILE = Text("As the file shows")
+_COMMAND_OPTION = re.compile(r" \(--[^)]*\)")
 _ORDER_NAMES = (Text("Day, month, year"), Text("Month, day, year"), Text("Year, month, day"))
 
 
@@ -77,7 +79,8 @@ def preview(upload_id: int) -> Response:
         read = read_for_store(plant, waiting.store.name, waiting.content, options.choices())
     except InputError as fault:
         answers = fault.answers if isinstance(fault, UnsettledError) else None
-        response = page("climate/preview.html", fault=fault, answers=answers, **context)
+        cause = _COMMAND_OPTION.sub("", str(fault.message))
+        response = page("climate/preview.html", fault=fault, cause=cause, answers=answers, **context)
         response.status_code = 200 if answers else fault.status
         return response
 

@@ -5,7 +5,6 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant import stock
 from beltwise.plant.access import EVERYONE
-from beltwise.plant.belt_names import belt_name
 from beltwise.plant.climate.conditions import EXCURSION_NAMES, format_length, worst_of
 from beltwise.plant.stock import wording
 from beltwise.plant.stock.cover import COVER_NAMES

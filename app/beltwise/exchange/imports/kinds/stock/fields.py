@@ -106,7 +106,8 @@ def read_row(record: Record, marks_shown: set[DecimalMark], today: date) -> Stoc
     belt, counted, maker = _belt_cell(values["belt"])
     quantity, on_roll = _quantity(record, counted, marks_shown)
     given = {name: values[name] for name in ("maker", *Size._fields, "made_on", "supplier") if name in values}
-    details = LotDetails(belt, used=_is_used(values.get("condition", "")), on_roll=on_roll, **{"maker": maker} | given)
+    given.setdefault("maker", maker)
+    details = LotDetails(belt, used=_is_used(values.get("condition", "")), on_roll=on_roll, **given)
     details = replace(details, cost=_cost(record, marks_shown), received_on=values.get("received_on"))
     entries = [
         Listed(
