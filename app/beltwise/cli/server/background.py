@@ -9,12 +9,13 @@ import sqlalchemy as sa
 
 from beltwise.exchange.backup.taking import take_daily_backup
 from beltwise.exchange.imports.uploads import forget_old_uploads
-from beltwise.plant import findings
+from beltwise.plant import backups, findings
+from beltwise.plant.apart import apart_when_large
 from beltwise.plant.context import Database, Plant
 from beltwise.plant.digest.sending import send_digests
 from beltwise.plant.forecast.background import refresh_forecasts_apart
 from beltwise.plant.once import forget_old_keys
-from beltwise.plant.printings import review_printings
+from beltwise.plant.printings import has_printings_to_review, review_printings
 from beltwise.printing.jobs import tend_print_jobs
 
 logger = logging.getLogger(__name__)
@@ -22,11 +23,11 @@ logger = logging.getLogger(__name__)
 Task = Callable[[Plant], object]
 
 PERIODS_S: dict[Task, int] = {
-    findings.refresh_if_stale: 600,
+    apart_when_large(findings.refresh_if_stale, findings.is_stale): 600,
     tend_print_jobs: 30,
     send_digests: 60,
-    review_printings: 120,
-    take_daily_backup: 600,
+    apart_when_large(review_printings, has_printings_to_review): 120,
+    apart_when_large(take_daily_backup, backups.daily_run_is_wanted): 600,
     forget_old_uploads: 86_400,
     forget_old_keys: 86_400,
     refresh_forecasts_apart: 60,
