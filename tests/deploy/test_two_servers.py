@@ -92,6 +92,12 @@ def test_the_offline_app_and_the_api_document_know_the_prefix(deployment):
     assert get(deployment.url).url.startswith(f"{deployment.url}/")
 
 
+def test_a_script_that_is_sent_from_a_file_arrives_from_either_kind_of_server(deployment):
+    script = f"{deployment.url}/api/v1/docs/swagger-ui-bundle.js"
+    for server in deployment.servers:
+        assert "SwaggerUIBundle" in deployment.on(server, lambda: deployment.admin.get(script)).text
+
+
 def test_a_label_started_on_one_server_is_fetched_from_the_other_and_opens(deployment):
     (one, other), admin = deployment.servers, deployment.admin
     with deployment.database.open() as plant:

@@ -13,7 +13,9 @@ COMPRESSED_TYPES = {"text/html", "text/javascript"}
 
 @blueprint.after_app_request
 def compress_page(response: Response) -> Response:
-    if response.mimetype not in COMPRESSED_TYPES or response.is_streamed or response.content_encoding:
+    # Under waitress a file has a length, and so does not count as streamed.
+    is_file = response.is_streamed or response.direct_passthrough
+    if response.mimetype not in COMPRESSED_TYPES or is_file or response.content_encoding:
         return response
     response.vary.add("Accept-Encoding")
     # A compressed page's size gives its secrets away to another site that can have it fetched at will (BREACH).
