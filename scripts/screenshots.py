@@ -25,9 +25,7 @@ def picture(page: Page) -> Image.Image:
 
 
 def save(name: str, image: Image.Image) -> None:
-    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-        FOLDER / f"{name}.png", optimize=True
-    )
+    image.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(FOLDER / f"{name}.png", optimize=True)
 
 
 def log_in(page: Page, role: str) -> Page:

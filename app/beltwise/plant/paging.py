@@ -1,7 +1,7 @@
 """One page of a long list, in two queries."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -28,8 +28,18 @@ class Page(Generic[T]):
         return iter(self.items)
 
 
-def paged(plant: Plant, query: SelectOfScalar[T], number: int = 1, size: int = PAGE_SIZE) -> Page[T]:
+def _page_within(number: int, total: int, size: int) -> int:
     """A number past the end gives the last page."""
+    return max(1, min(number, math.ceil(total / size)))
+
+
+def paged_list(items: Sequence[T], number: int = 1, size: int = PAGE_SIZE) -> Page[T]:
+    """For a list that had to be worked out whole, such as the cover of every drive."""
+    number = _page_within(number, len(items), size)
+    return Page(list(items[(number - 1) * size : number * size]), number, size, len(items))
+
+
+def paged(plant: Plant, query: SelectOfScalar[T], number: int = 1, size: int = PAGE_SIZE) -> Page[T]:
     total = plant.count(query)
-    number = max(1, min(number, math.ceil(total / size)))
+    number = _page_within(number, total, size)
     return Page(plant.all(query.offset((number - 1) * size).limit(size)), number, size, total)

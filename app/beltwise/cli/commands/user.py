@@ -24,7 +24,12 @@ def command() -> None:
 
 @command.command()
 @click.argument("name")
-@click.option("--role", type=click.Choice([role.value for role in Role], case_sensitive=False), required=True)
+@click.option(
+    "--role",
+    type=click.Choice([role.value for role in Role], case_sensitive=False),
+    required=True,
+    help="What they may do.",
+)
 @click.option("--site", "sites", multiple=True, help="Limit the user to this site. May be repeated.")
 @_password_option
 def add(name: str, role: str, sites: tuple[str, ...], password_stdin: bool) -> None:

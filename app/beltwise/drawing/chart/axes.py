@@ -3,7 +3,7 @@
 import math
 from datetime import date, datetime, time, timedelta
 
-from babel.dates import format_skeleton
+from babel.dates import format_datetime
 
 from beltwise.words import current_reader
 
@@ -43,14 +43,14 @@ def time_ticks(start: datetime, end: datetime) -> list[tuple[datetime, str]]:
     if step := next((step for step in steps if step >= least_step), None):
         midnight = wall_clock(start.date())
         ticks = [midnight + step * n for n in range((end - midnight) // step + 1)]
-        skeletons = ["MMMd" if tick.hour == 0 else "Hm" for tick in ticks]
+        patterns = ["d MMM" if tick.hour == 0 else "HH:mm" for tick in ticks]
     else:
         months = next(n for n in MONTH_STEPS if n * DAYS_IN_MONTH >= least_step.days)
         numbers = range(start.year * 12, end.year * 12 + end.month)
         ticks = [datetime(n // 12, n % 12 + 1, 1) for n in numbers if n % months == 0]  # noqa: DTZ001
-        skeletons = ["y" if months >= 12 else "yMMM"] * len(ticks)
+        patterns = ["y" if months >= 12 else "MMM y"] * len(ticks)
     return [
-        (tick, format_skeleton(skeleton, tick, locale=current_reader().language))
-        for tick, skeleton in zip(ticks, skeletons, strict=True)
+        (tick, format_datetime(tick, pattern, locale=current_reader().language))
+        for tick, pattern in zip(ticks, patterns, strict=True)
         if start <= tick <= end
     ]

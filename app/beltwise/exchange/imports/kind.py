@@ -10,7 +10,7 @@ from beltwise.exchange.imports.results import RowResult
 from beltwise.plant.access import Roles
 from beltwise.plant.context import Plant
 from beltwise.plant.validate import key_of
-from beltwise.words import InputError, Text
+from beltwise.words import Text
 
 MACHINES_A_BATCH = 500
 _FOLDER = "beltwise.exchange.imports.kinds"
@@ -57,16 +57,3 @@ def batches_by_tag(records: Iterable[Record]) -> Iterator[dict[str, list[Record]
     machines = iter(by_tag.items())
     while batch := dict(islice(machines, MACHINES_A_BATCH)):
         yield batch
-
-
-def row_by_row(
-    plant: Plant, records: Iterable[Record], title_field: str, save: Callable[[Record], RowResult]
-) -> Iterator[RowResult]:
-    """Saves each record through ordinary actions. An InputError refuses that row and undoes its part."""
-    for record in records:
-        try:
-            with plant.session.begin_nested():
-                result = save(record)
-        except InputError as error:
-            result = RowResult.refused(record.row, str(record.values.get(title_field, "")), error)
-        yield result

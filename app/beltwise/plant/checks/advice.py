@@ -47,9 +47,15 @@ def what_to_do(verdict: Verdict, target: ReadingTarget) -> Text:
     if target.measure is Measure.MARKS:
         if verdict is Verdict.SLACK:
             return Text(
-                "Tighten gently until the marks are {set_to} apart. Turn by hand and measure again.", set_to=set_to
+                "Tighten gently until the marks are {set_to} apart. Turn by hand and measure again. "
+                "If no pulley moves, the belt is too long.",
+                set_to=set_to,
             )
-        return Text("Slacken until the marks are {set_to} apart. Turn by hand and measure again.", set_to=set_to)
+        return Text(
+            "Slacken until the marks are {set_to} apart. Turn by hand and measure again. "
+            "If no pulley moves, the belt is too short.",
+            set_to=set_to,
+        )
     if verdict is Verdict.SLACK:
         return Text("Tighten to {set_to}. Turn the large pulley four times by hand and measure again.", set_to=set_to)
     return Text("Slacken to {set_to}. Turn the large pulley four times by hand and measure again.", set_to=set_to)

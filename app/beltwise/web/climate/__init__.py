@@ -12,7 +12,7 @@ from beltwise.plant import stores
 from beltwise.plant.access import EVERYONE, STOREKEEPERS
 from beltwise.plant.climate.conditions import Condition, conditions_of, excursions_of
 from beltwise.plant.climate.record import EARLIEST, add_readings
-from beltwise.plant.list_paging import paged_list
+from beltwise.plant.paging import paged_list
 from beltwise.records.climate import ClimateSource
 from beltwise.records.stores import Store
 from beltwise.web.access import allow

@@ -4,7 +4,6 @@ from flask import Blueprint, render_template, request, url_for
 from markupsafe import Markup
 from werkzeug.wrappers import Response
 
-from beltwise.engineering.assessment import LOCK_OUT
 from beltwise.plant import machines, work_packs
 from beltwise.plant.access import CREW, EVERYONE, PLANNERS
 from beltwise.plant.schedule import job_page, jobs
@@ -150,7 +149,6 @@ def _job_page(job_id: int, form: ChangeForm, finish_form: FinishForm) -> Respons
         "jobs/show.html",
         job=job_row(plant, stored),
         closed_by=stored.closed_by.name if stored.closed_by else None,
-        lock_out=LOCK_OUT,
         criticalities=machines.CRITICALITY_NAMES,
         form=form,
         finish_form=finish_form,

@@ -5,7 +5,7 @@ import re
 from flask import Blueprint, url_for
 from werkzeug.wrappers import Response
 
-from beltwise.engineering.assessment import LOCK_OUT, Measure
+from beltwise.engineering.assessment import Measure
 from beltwise.plant import work_packs
 from beltwise.plant.access import CREW, EVERYONE
 from beltwise.plant.checks import Check, SlipError
@@ -116,7 +116,6 @@ def show(pack_id: int) -> Response:
         form=form,
         lines=lines,
         verdicts=VERDICT_NAMES,
-        lock_out=LOCK_OUT,
     )
 
 

@@ -5,7 +5,7 @@ from werkzeug.wrappers import Response
 
 from beltwise.plant import places
 from beltwise.plant.access import EVERYONE
-from beltwise.plant.list_paging import paged_list
+from beltwise.plant.paging import paged_list
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.keeping import keeping_of
 from beltwise.web.access import allow

@@ -7,7 +7,7 @@ from beltwise.engineering import read_belt
 from beltwise.plant import stores
 from beltwise.plant.access import EVERYONE, STOREKEEPERS
 from beltwise.plant.context import Plant
-from beltwise.plant.list_paging import paged_list
+from beltwise.plant.paging import paged_list
 from beltwise.plant.stock import orders, purchasing
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.sizes import Size

@@ -7,8 +7,7 @@ from beltwise.engineering import read_belt
 from beltwise.exchange.stock_filters import movement_kind, stock_selection
 from beltwise.plant import stores
 from beltwise.plant.access import EVERYONE, PLANT_STOREKEEPERS, STOREKEEPERS
-from beltwise.plant.list_paging import paged_list
-from beltwise.plant.paging import paged
+from beltwise.plant.paging import paged, paged_list
 from beltwise.plant.stock import ledger, orders, purchasing
 from beltwise.plant.stock.cover import Survey
 from beltwise.plant.stock.holdings import holdings

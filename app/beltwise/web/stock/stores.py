@@ -8,7 +8,7 @@ from werkzeug.wrappers import Response
 from beltwise.plant import places, stores
 from beltwise.plant.access import EVERYONE, STOREKEEPERS
 from beltwise.plant.context import Plant
-from beltwise.plant.list_paging import paged_list
+from beltwise.plant.paging import paged_list
 from beltwise.plant.stock import moving, stocktake
 from beltwise.plant.stock.holdings import Selection, by_bin, holdings
 from beltwise.plant.stock.keeping import keeping_of
