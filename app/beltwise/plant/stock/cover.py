@@ -11,6 +11,7 @@ from sqlalchemy.orm import joinedload
 from sqlmodel import col, select
 
 from beltwise.engineering import Family, read_belt
+from beltwise.plant import specs
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Selection, compact, holdings, is_holding
 from beltwise.plant.stock.keeping import Keeping, expiring
@@ -129,7 +130,13 @@ class Survey:
             )
         ]
         query = select(Drive).where(col(Drive.id).in_(doubtful)).options(joinedload(related(Drive.installation)))
-        exact = {drive.id: need_of(self.plant, drive) for drive in self.plant.all(query)}
+        by_design: dict[str, Need | None] = {}
+        exact = {}
+        for drive in self.plant.all(query):
+            design = repr((specs.specified_values(drive), drive.installation and drive.installation.belts))
+            if design not in by_design:
+                by_design[design] = need_of(self.plant, drive)
+            exact[drive.id] = by_design[design]
         return [use._replace(need=need) if (need := exact.get(use.drive_id)) else use for use in uses]
 
     @cached_property
