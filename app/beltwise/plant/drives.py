@@ -24,7 +24,7 @@ def checked_columns(plant: Plant, values: Mapping[str, Any], today: date, drive:
         name: value for name, value in values.items() if name in INPUTS
     }
     spec = DriveSpec.from_dict(inputs)
-    belt = specs.assess_spec(plant, spec).belt
+    belt = specs.assess_to_check(plant, spec).belt
     details = spec.to_dict()
     columns = {name: details.pop(name, getattr(spec, name)) for name in specs.COLUMNS}
     columns |= {"details": details, "belt": belt.code if belt else None, "family": belt.family.value if belt else None}

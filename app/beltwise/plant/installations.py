@@ -35,7 +35,7 @@ def checked_columns(plant: Plant, drive: Drive, values: Mapping[str, Any], today
     validate.only_fields(values, FIELDS)
     given = {name: values.get(name) or None for name in ("belt", "modules")}
     spec = specs.with_belts(drive, {name: values.get(name) for name in _INPUTS} | given)
-    belt = specs.assess_spec(plant, spec).belt
+    belt = specs.assess_to_check(plant, spec).belt
     if belt is not None and belt.code == drive.belt != spec.belt:
         return checked_columns(plant, drive, {**values, "belt": belt.code}, today)
     if spec.belts is not None and len(spec.modules) > spec.belts:

@@ -80,5 +80,10 @@ def assess_spec(plant: Plant, spec: DriveSpec) -> Assessment:
     return assessment
 
 
+def assess_to_check(plant: Plant, spec: DriveSpec) -> Assessment:
+    """For finding faults in what was typed. It takes the belts as run in, as the drive's findings mostly will."""
+    return assess_spec(plant, replace(spec, running_in=False))
+
+
 def assess_drive(plant: Plant, drive: Drive, installation: Installation | None = None) -> Assessment:
     return assess_spec(plant, as_fitted(plant, drive, installation))

@@ -184,7 +184,7 @@ def _plan_installation(plant: Plant, plan: Plan, belts: Values, today: date) -> 
         belts = belts | {"used": plan.values[OTHER_INPUTS].get("used", False)}
     plan.installation_columns = installations.checked_columns(plant, planned, belts, today)
     fitted = _only(plan.installation_columns, (*specs.FITTED_INPUTS, "modules"))
-    assessment = specs.assess_spec(plant, specs.with_belts(planned, fitted))
+    assessment = specs.assess_to_check(plant, specs.with_belts(planned, fitted))
     plan.remarks += [finding.message for finding in assessment.findings if finding.code in _LIKELY_SLIPS]
     if "belt" in plan.changed and (belt := assessment.belt) and belt.family is Family.OTHER and not assessment.target:
         plan.remarks.append(
