@@ -18,5 +18,6 @@ def test_the_log_names_the_route_and_the_user_but_no_secret(plant, database, mon
     assert app.test_client().get(f"/reset/{secret}").status_code == 500
     app.test_client().get("/api/v1/", headers={"Authorization": f"Bearer {token}"})
     assert "GET /reset/<token> failed" in caplog.text
+    assert caplog.messages[-1].startswith("GET /api/v1/ 200")
     assert f"user={user_for(database, 'admin').id} " in caplog.messages[-1]
     assert (secret in caplog.text, token in caplog.text) == (False, False)

@@ -9,6 +9,7 @@ from alembic import command
 from beltwise.records import schema
 from beltwise.records.base import all_tables, table_of
 from beltwise.records.engine import engine_for
+from beltwise.records.stock import Movement
 from beltwise.resources import MIGRATIONS
 from beltwise.words import InputError, RefusalError
 
@@ -88,4 +89,5 @@ def test_a_table_that_points_at_a_sites_records_is_scoped_by_site():
     scoped = {table_of(table) for table in all_tables() if table.scoped_by}
     for table in all_tables():
         parents = {key.column.table for key in table_of(table).foreign_keys}
-        assert table.scoped_by or not parents & scoped, table.__name__
+        # A transfer can join two sites, so a movement is seen through its lines, which are scoped.
+        assert table.scoped_by or table is Movement or not parents & scoped, table.__name__

@@ -1,9 +1,17 @@
 """The API's own application. It shares the pages' database and limits, but none of their cookies or error pages."""
 
-from flask import Flask
+from flask import Flask, g, request
 from flask_openapi.openapi import OpenAPI
+from werkzeug.wrappers import Response
 
 from beltwise.api import access, document, problems, routing
+
+
+def _name_for_the_log(response: Response) -> Response:
+    """The outer application writes the log, and knows neither the route nor the token's user."""
+    if (named := request.environ.get("beltwise.log")) is not None:
+        named.update(route=request.url_rule, user_id=g.api_plant.actor.id if "api_plant" in g else None)
+    return response
 
 
 def create_api(pages: Flask) -> OpenAPI:
@@ -13,6 +21,7 @@ def create_api(pages: Flask) -> OpenAPI:
     api.url_map.converters.update(pages.url_map.converters)
     api.register_error_handler(Exception, problems.problem_for)
     access.install(api)
+    api.after_request(_name_for_the_log)
     api.register_api(routing.blueprint())
     api.register_blueprint(document.blueprint)
     return api

@@ -45,11 +45,13 @@ def not_a_photo(name: str) -> Text:
 
 def clean_image(upload: IO[bytes], name: str, field: str = "photos") -> CleanImage:
     """Re-encode an upload. Its size and pixel count are checked before anything is decoded."""
-    from PIL import Image
+    from PIL import Image, ImageFile
     from pillow_heif import register_heif_opener
 
     refuse_too_large(upload, name, field)
     register_heif_opener(thumbnails=False)
+    # Importing WeasyPrint turns this on for the whole process.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     try:
         with _decoding, warnings.catch_warnings(action="ignore"), Image.open(upload, formats=FORMATS) as opened:
             if opened.width * opened.height > MOST_MEGAPIXELS * 1_000_000:

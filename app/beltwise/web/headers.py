@@ -12,7 +12,6 @@ CONTENT_SECURITY_POLICY = (
 )
 _HEADERS = {
     "Content-Security-Policy": CONTENT_SECURITY_POLICY,
-    "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Permissions-Policy": "camera=(self), geolocation=(), microphone=()",
     "Cache-Control": "private, no-cache",
@@ -28,9 +27,12 @@ class _Cookies(SecureCookieSessionInterface):
 
 
 def _add_headers(response: Response) -> Response:
-    for name, value in _HEADERS.items():
-        response.headers.setdefault(name, value)
-    response.vary.add("HX-Request-Type")
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    # The rest mean nothing on a script or a stylesheet, and would add 5 kB to a first scan.
+    if request.endpoint != "static":
+        for name, value in _HEADERS.items():
+            response.headers.setdefault(name, value)
+        response.vary.add("HX-Request-Type")
     return response
 
 

@@ -20,20 +20,22 @@ def start_logging(verbose: bool) -> None:
 
 def _note_start() -> None:
     g.started_s = time.perf_counter()
+    # The API is an application of its own, and names its route and user here.
+    request.environ["beltwise.log"] = {}
 
 
 def _log_request(response: Response) -> Response:
     taken_s = time.perf_counter() - g.get("started_s", time.perf_counter())
-    plant = g.get("api_plant") or g.get("plant")
+    named = request.environ.get("beltwise.log", {})
     routine = request.method in {"GET", "HEAD"} and response.status_code < 400 and taken_s < SLOW_S
     logger.log(
         logging.DEBUG if routine else logging.INFO,
         "%s %s %d %.0f ms user=%s from=%s",
         request.method,
-        request.url_rule or "(no such page)",
+        named.get("route", request.url_rule) or "(no such page)",
         response.status_code,
         taken_s * 1000,
-        plant.actor.id if plant else None,
+        named.get("user_id", g.plant.actor.id if "plant" in g else None),
         request.remote_addr,
     )
     return response
