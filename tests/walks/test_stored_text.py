@@ -14,7 +14,10 @@ _TYPED_COLUMN = re.compile(
 )
 _PRIVATE_COLUMN = re.compile(r"reason|\w+_by|(\w+_)?notes?")
 # These edit a record. Any other form adds one, or carries something out.
-_EDITS = re.compile(r".*\.edit.*|admin.settings|account.show|installations.correct|climate.limits|stores.bin")
+# The pulley editor is left out: saving it lists a drive's pulleys, and fills in the sizes that follow from them.
+_EDITS = re.compile(
+    r"(?!layouts).*\.edit.*|admin.settings|account.show|installations.correct|climate.limits|stores.bin"
+)
 _BOOKKEEPING = {"trail", "write_keys", "forecasts", "drive_findings"}
 
 
@@ -76,10 +79,6 @@ def test_with_public_scans_off_nothing_of_the_plant_is_shown_without_a_login(wal
         assert [name for name in names if name.encode() in reply.data] == [], address
 
 
-def _saves(form):
-    return form.controls and form.button == (("then", "keep") if form.action.endswith("/pulleys") else ())
-
-
 def _differences(changes):
     for (table, _id), (before, after) in changes.items():
         if table not in _BOOKKEEPING and before and after:
@@ -98,14 +97,11 @@ def test_saving_an_edit_form_as_it_was_opened_in_spanish_and_inches_changes_noth
         form.page for form in admin.forms(admin.pages) if _EDITS.fullmatch(walk.route_of(form.action, "POST")[0])
     ]
     addresses += [f"/drives/{drive_id}/edit" for drive_id in walk.rows["drives"]]
-    addresses += [
-        f"/drives/{drive['id']}/pulleys" for drive in walk.rows["drives"].values() if "pulleys" in drive["details"]
-    ]
     addresses += [f"/installations/{row['id']}/edit" for row in walk.rows["installations"].values() if row["marks_mm"]]
     user = {("users", admin.user.id): walk.rows["users"][admin.user.id] | {"language": "es", "units": Units.INCH_POUND}}
     for address in dict.fromkeys(address for address in addresses if "/new" not in address):
         walk.kept.replace(user)
-        form = next(form for form in forms_on(address, admin.get(address)) if form.action == address and _saves(form))
+        form = next(form for form in forms_on(address, admin.get(address)) if form.action == address and form.controls)
         reply = admin.send("POST", form.action, form.values)
         changes = walk.kept.changes()
         changes |= {place: (row, changes[place][1]) for place, row in user.items()}
