@@ -15,7 +15,7 @@ from beltwise.words import LANGUAGES, Reader, RefusalError, Units, reading_as
 # `import` is a Python keyword, so its module is `import_`.
 _MODULES = {module.name.rstrip("_"): module.name for module in pkgutil.iter_modules(commands.__path__)}
 # At Python's usual 700, a command keeps stopping to search the libraries that it has loaded for garbage.
-_ALLOCATIONS_A_COLLECTION = 20_000
+ALLOCATIONS_A_COLLECTION = 20_000
 
 
 class _Commands(click.Group):
@@ -32,7 +32,7 @@ class _Commands(click.Group):
         # Windows gives a pipe or a file its ANSI code page, which lacks most of the world's letters.
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
-        gc.set_threshold(_ALLOCATIONS_A_COLLECTION)
+        gc.set_threshold(ALLOCATIONS_A_COLLECTION)
         atexit.register(gc.freeze)  # Spares the last search, on the way out.
         with reading_as(Reader(ctx.params["language"], Units(ctx.params["units"]))):
             try:

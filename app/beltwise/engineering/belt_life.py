@@ -35,12 +35,13 @@ def belt_life(services: Iterable[Service]) -> BeltLife:
     """
     # On one day, sets that failed go before those that did not: the latter were still at risk.
     ordered = sorted(services, key=lambda service: (service.days, not service.failed))
-    share = 1.0
+    share, failed, median_days = 1.0, 0, None
     survival: dict[int, float] = {}
     for gone, service in enumerate(ordered):
         if service.failed:
             share *= 1 - 1 / (len(ordered) - gone)
             survival[service.days] = share
-    median_days = next((day for day, left in survival.items() if left <= _HALF), None)
-    failed = sum(service.failed for service in ordered)
+            failed += 1
+            if median_days is None and share <= _HALF:
+                median_days = service.days
     return BeltLife(len(ordered), failed, ordered[-1].days if ordered else 0, survival, median_days)

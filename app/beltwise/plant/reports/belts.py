@@ -1,6 +1,11 @@
 """How long belts last, why they come off, and which drives use the most."""
 
-from collections.abc import Iterator
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
@@ -50,48 +55,63 @@ def _removed(plant: Plant, scope: Scope, *columns: Any) -> Any:
     )
 
 
-def _services(plant: Plant, scope: Scope, *columns: Any) -> Iterator[tuple[list[Any], Service, bool]]:
-    """Each new set with a date of fitting: the columns asked for, its service, and whether it is still running."""
-    dates = (
-        Installation.installed_on,
-        Installation.removed_on,
-        sa.func.coalesce(Drive.archived_at, Machine.archived_at),
-    )
-    query = _installations(scope, *dates, Installation.removal_reason, *columns)
+@dataclass(slots=True)
+class _Sets:
+    """The sets of one maker, or of one drive."""
+
+    services: list[Service] = field(default_factory=list)
+    running: int = 0
+
+
+def _sets_by(plant: Plant, scope: Scope, *columns: Any) -> dict[tuple[Any, ...], _Sets]:
+    """The new sets that have a date of fitting, by their values in these columns."""
+    archived = sa.func.coalesce(Drive.archived_at, Machine.archived_at)
+    history = (Installation.installed_on, Installation.removed_on, archived, Installation.removal_reason)
+    query = _installations(scope, *history, *columns)
     query = query.where(col(Installation.installed_on).is_not(None), ~col(Installation.used))
-    today = plant.today()
-    for installed_on, removed_on, archived_at, reason, *values in plant.session.exec(query).all():
+    today, service = plant.today(), cache(Service)
+    groups: dict[tuple[Any, ...], _Sets] = defaultdict(_Sets)
+    for row in plant.session.exec(query).all():
+        installed_on, removed_on, archived_at, reason = row[: len(history)]
         end = removed_on or (archived_at.date() if archived_at else today)
-        yield values, Service(max(0, (end - installed_on).days), reason in _FAILURES), not (removed_on or archived_at)
+        sets = groups[row[len(history) :]]
+        sets.services.append(service(max(0, (end - installed_on).days), reason in _FAILURES))
+        sets.running += not (removed_on or archived_at)
+    return groups
 
 
-def _life_rows(groups: list[tuple[dict[str, Cell], list[tuple[Service, bool]]]]) -> Rows:
-    """The shortest life first."""
-    rows: Rows = []
-    for names, sets in groups:
-        life = belt_life(service for service, _running in sets)
-        counts = {"sets": life.sets, "failed": life.failed, "running": sum(running for _service, running in sets)}
-        rows.append(names | counts | {"longest_days": life.longest_days, "median_life_days": life.median_days})
-    return sorted(rows, key=lambda row: (row["median_life_days"] is None, row["median_life_days"] or 0))
+def _life_row(names: dict[str, Cell], sets: _Sets) -> dict[str, Cell]:
+    life = belt_life(sets.services)
+    return {
+        **names,
+        "sets": life.sets,
+        "failed": life.failed,
+        "running": sets.running,
+        "longest_days": life.longest_days,
+        "median_life_days": life.median_days,
+    }
+
+
+def _shortest_life_first(rows: Iterable[dict[str, Cell]]) -> Rows:
+    return sorted(rows, key=lambda row: math.inf if row["median_life_days"] is None else row["median_life_days"])
 
 
 def _life_by_maker(plant: Plant, scope: Scope) -> Rows:
-    spellings: dict[str, list[tuple[Service, bool]]] = {}
-    for (maker,), service, running in _services(plant, scope, Installation.maker):
-        spellings.setdefault(maker, []).append((service, running))
-    makers: dict[str, tuple[dict[str, Cell], list[tuple[Service, bool]]]] = {}
-    for maker, sets in sorted(spellings.items(), key=lambda pair: (-len(pair[1]), pair[0])):
-        makers.setdefault(validate.key_of(maker), ({"maker": maker or _("Not recorded")}, []))[1].extend(sets)
-    return _life_rows(list(makers.values()))
+    spellings = _sets_by(plant, scope, Installation.maker)
+    makers: dict[str, tuple[str, _Sets]] = {}
+    for (maker,), sets in sorted(spellings.items(), key=lambda pair: (-len(pair[1].services), pair[0])):
+        _commonest, merged = makers.setdefault(validate.key_of(maker), (maker, _Sets()))
+        merged.services += sets.services
+        merged.running += sets.running
+    return _shortest_life_first(_life_row({"maker": name or _("Not recorded")}, sets) for name, sets in makers.values())
 
 
 def _life_by_drive(plant: Plant, scope: Scope) -> Rows:
-    drives: dict[int, tuple[dict[str, Cell], list[tuple[Service, bool]]]] = {}
-    for (drive_id, *names), service, running in _services(plant, scope, *_DRIVE):
-        if drive_id not in drives:
-            drives[drive_id] = (dict(zip(_DRIVE_COLUMNS, names, strict=True)), [])
-        drives[drive_id][1].append((service, running))
-    return _life_rows(sorted(drives.values(), key=lambda group: str(group[0]["tag"])))
+    rows = [
+        _life_row({"tag": tag, "drive": name, "belt": belt}, sets)
+        for (_drive_id, tag, name, belt), sets in _sets_by(plant, scope, *_DRIVE).items()
+    ]
+    return _shortest_life_first(sorted(rows, key=itemgetter("tag")))
 
 
 def _causes(plant: Plant, scope: Scope) -> Rows:

@@ -3,22 +3,19 @@
 import math
 from collections import defaultdict
 from enum import IntEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
-from sqlalchemy.orm import joinedload
 from sqlmodel import col, select
 
 from beltwise.engineering import Family, read_belt
-from beltwise.plant import specs
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Selection, compact, holdings, is_holding
 from beltwise.plant.stock.keeping import Keeping, expiring
-from beltwise.plant.stock.needs import MADE_TO_MEASURE, Need, choose, fits, need_from, need_of, stand_ins
+from beltwise.plant.stock.needs import MADE_TO_MEASURE, Need, choose, fits, need_from, needs_by_drive, stand_ins
 from beltwise.plant.stock.offers import lacking_from
 from beltwise.plant.stock.sizes import Size
-from beltwise.records.base import related
 from beltwise.records.register import Criticality, Drive, Machine
 from beltwise.records.schedule import Job
 from beltwise.records.stock import Lot, Reservation
@@ -104,40 +101,29 @@ class Survey:
     def uses(self) -> list[Use]:
         """Every drive in service whose belt is known: critical machines first, then by tag."""
         columns: list[Any] = [Drive.id, Drive.name, Machine.id, Machine.tag, Machine.name, Machine.site_id]
-        columns += [Machine.criticality, Drive.belt, Drive.family, Drive.belts, Drive.width_mm]
+        columns += [Machine.criticality]
+        naming = len(columns)
+        columns += [Drive.belt, Drive.family, Drive.belts, Drive.width_mm]
         columns += [Drive.driver_pulley_mm, Drive.driven_pulley_mm, Drive.centres_mm]
         query = sa.select(*columns).join_from(Drive, Machine).order_by(col(Machine.tag_key), col(Drive.id))
         query = query.where(col(Drive.archived_at).is_(None), col(Machine.archived_at).is_(None))
         query = query.where(col(Drive.belt) == self._belt if self._belt else col(Drive.belt).is_not(None))
-        uses = []
-        for *drive, belt, family, belts, width_mm, driver_mm, driven_mm, centres_mm in self.plant.session.execute(
-            query
-        ):
-            length_mm = _path_mm(driver_mm, driven_mm, centres_mm) if family in MADE_TO_MEASURE else None
-            uses.append(Use._make((*drive, need_from(belt, family, belts, Size(width_mm, length_mm)))))
+        rows, rough_need = self.plant.session.execute(query).all(), cache(_rough_need)
+        uses = [Use._make((*row[:naming], rough_need(*row[naming:]))) for row in rows]
         return sorted(self._with_exact_lengths(uses), key=lambda use: _URGENCY[use.criticality])
 
     def _with_exact_lengths(self, uses: list[Use]) -> list[Use]:
-        """The path round two pulleys will do for a roll. An endless belt, or more pulleys, needs the full sum."""
-        doubtful = [
-            use.drive_id
-            for use in uses
-            if use.need.family in MADE_TO_MEASURE
-            and (
-                use.need.family == Family.METAL
-                or (use.need.belt, False) in self.forms_stocked
-                or (use.need.length_mm is None and use.need.belt in self.in_date)
-            )
-        ]
-        query = select(Drive).where(col(Drive.id).in_(doubtful)).options(joinedload(related(Drive.installation)))
-        by_design: dict[str, Need | None] = {}
-        exact = {}
-        for drive in self.plant.all(query):
-            design = repr((specs.specified_values(drive), drive.installation and drive.installation.belts))
-            if design not in by_design:
-                by_design[design] = need_of(self.plant, drive)
-            exact[drive.id] = by_design[design]
+        doubtful = {need for need in {use.need for use in uses} if self._is_too_rough(need)}
+        exact = needs_by_drive(self.plant, [use.drive_id for use in uses if use.need in doubtful])
         return [use._replace(need=need) if (need := exact.get(use.drive_id)) else use for use in uses]
+
+    def _is_too_rough(self, need: Need) -> bool:
+        """The path round two pulleys will do for a roll. An endless belt, or more pulleys, needs the full sum."""
+        return need.family in MADE_TO_MEASURE and (
+            need.family == Family.METAL
+            or (need.belt, False) in self.forms_stocked
+            or (need.length_mm is None and need.belt in self.in_date)
+        )
 
     @cached_property
     def _reserved_drive_ids(self) -> set[int]:
@@ -151,9 +137,9 @@ class Survey:
         if use.drive_id in self._reserved_drive_ids:
             return Cover.RESERVED
         key = use.need, use.site_id
-        if key not in self._covers:
-            self._covers[key] = self._judge(*key)
-        return self._covers[key]
+        if (cover := self._covers.get(key)) is None:
+            cover = self._covers[key] = self._judge(*key)
+        return cover
 
     def lacking(self, use: Use) -> str | None:
         return lacking_from(use.need, self._at_site(use.need.belt, use.site_id)) if self.cover(use).is_short else None
@@ -191,7 +177,8 @@ class Survey:
 
     def short(self) -> list[Use]:
         """The drives with no new set at their site: critical ones first, and of those the worst off."""
-        short = [use for use in self.uses if self.cover(use).is_short]
+        covered = {cover for cover in Cover if not cover.is_short}
+        short = [use for use in self.uses if self.cover(use) not in covered]
         return sorted(short, key=lambda use: (_URGENCY[use.criticality], self.cover(use)))
 
     def listed(self, search: str, site_id: int | None, *, covered_too: bool) -> list[Use]:
@@ -214,6 +201,13 @@ class Survey:
             for holding in self.shelf
             if holding.belt not in standing_in and not any(fits(need, holding) for need in needs.get(holding.belt, ()))
         ]
+
+
+def _rough_need(
+    belt: str, family: str | None, belts: int | None, width_mm: float | None, *layout_mm: float | None
+) -> Need:
+    length_mm = _path_mm(*layout_mm) if family in MADE_TO_MEASURE else None
+    return need_from(belt, family, belts, Size(width_mm, length_mm))
 
 
 def _path_mm(driver_mm: float | None, driven_mm: float | None, centres_mm: float | None) -> float | None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
+from functools import cached_property
 
 import sqlalchemy as sa
 from sqlmodel import col, func, select
@@ -34,7 +35,7 @@ class Keeping:
     exposure: Exposure
     now: datetime
 
-    @property
+    @cached_property
     def expires_on(self) -> date | None:
         return expiry_date(self.holding.dated, self.exposure) if is_rubber(self.holding) else None
 

@@ -1,8 +1,12 @@
 """What a drive needs from the shelf, and which holdings can meet that."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
+
+import sqlalchemy as sa
+from sqlalchemy.orm import joinedload
+from sqlmodel import col, select
 
 from beltwise.engineering import Family, read_belt
 from beltwise.engineering.stock.equivalents import stand_in_difference_mm
@@ -12,7 +16,8 @@ from beltwise.plant import specs
 from beltwise.plant.context import Plant
 from beltwise.plant.stock.holdings import Holding, Share, piles_of
 from beltwise.plant.stock.sizes import Size
-from beltwise.records.register import Drive
+from beltwise.records.base import related
+from beltwise.records.register import Drive, Installation
 from beltwise.words import InputError
 
 CUT_TO_LENGTH = (Family.FLAT, Family.ROUND)
@@ -73,6 +78,18 @@ def need_of(plant: Plant, drive: Drive) -> Need | None:
     belts = drive.belts or (drive.installation.belts if drive.installation else None)
     length_mm = _length_to_order_mm(plant, drive) if drive.family in MADE_TO_MEASURE else None
     return need_from(drive.belt, drive.family, belts, Size(drive.width_mm, length_mm, drive.thickness_mm, drive.alloy))
+
+
+def needs_by_drive(plant: Plant, drive_ids: Collection[int]) -> dict[int, Need | None]:
+    """Only one drive of each design is loaded and worked out."""
+    inputs = [getattr(Drive, name) for name in specs.COLUMNS]
+    designs = sa.select(col(Drive.id), *inputs, sa.cast(col(Drive.details), sa.Text), col(Installation.belts))
+    designs = designs.select_from(Drive).outerjoin(related(Drive.installation)).where(col(Drive.id).in_(drive_ids))
+    first_ids: dict[object, int] = {}
+    like = {row[0]: first_ids.setdefault(row[1:], row[0]) for row in plant.session.execute(designs).all()}
+    firsts = select(Drive).where(col(Drive.id).in_(first_ids.values())).options(joinedload(related(Drive.installation)))
+    needs = {drive.id: need_of(plant, drive) for drive in plant.all(firsts)}
+    return {drive_id: needs.get(first_id) for drive_id, first_id in like.items()}
 
 
 def _length_to_order_mm(plant: Plant, drive: Drive) -> float | None:
