@@ -54,6 +54,15 @@ def test_the_trail_says_who_changed_what_from_what(plant, plant_as, pump):
 
 
 @pytest.mark.sqlite_only
+def test_the_trail_knows_the_old_value_of_a_column_that_was_set_without_being_read(plant, pump):
+    for belts in (4, 5):
+        with plant.writing():
+            pump.belts = belts
+    entries = plant.all(select(TrailEntry).filter_by(table_name="drives", change="changed"))
+    assert ([entry.columns for entry in entries], pump.version) == ([{"belts": [4, 5]}], 2)
+
+
+@pytest.mark.sqlite_only
 def test_the_trail_holds_no_secret(plant):
     user = accounts.add_user(plant, "crew", Role.FITTER, "a long password")
     written = str([entry.columns for entry in plant.all(select(TrailEntry))])

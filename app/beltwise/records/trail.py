@@ -7,16 +7,23 @@ from typing import Any
 
 import sqlalchemy as sa
 from pydantic_core import to_jsonable_python
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Mapper, Session
 from sqlalchemy.orm.attributes import instance_state
 
-from beltwise.records.base import Row, table_of
+from beltwise.records.base import EditableRow, Row, table_of
 from beltwise.records.housekeeping import Change, TrailEntry
 
 _BOOKKEEPING = {"id", "version", "updated_at"}
 _TITLE_COLUMNS = ("tag", "name", "code", "belt", "title")
 _EMPTY: tuple[object, ...] = (None, "", [], {})
 _HIDDEN = "•••"
+
+
+@sa.event.listens_for(EditableRow, "mapper_configured", propagate=True)
+def _read_before_overwriting(mapper: Mapper[Any], _row_class: type) -> None:
+    """A row is expired when writing begins, and setting a column would otherwise not learn what it held."""
+    for column in mapper.column_attrs:
+        sa.event.listen(column.class_attribute, "set", lambda *_change: None, active_history=True)
 
 
 def _shown(row: Row, name: str, value: object) -> object:
