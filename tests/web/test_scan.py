@@ -19,6 +19,7 @@ def test_the_target_comes_first_then_the_lock_out_line_the_drawing_and_the_belt(
     places = [page.words.index(text) for text in ("Deflect 8.9 mm, 32 to 48 N", "lock out", "4 × B59", "Working")]
     assert places == sorted(places)
     assert page.soup.select_one("svg.drive-drawing")
+    assert "BS 3790, as reproduced by Dunlop" in page.soup.select_one(".target").text
 
 
 def test_without_a_login_there_are_no_names_or_notes(client_as, plant, plant_as, pump, address):

@@ -9,6 +9,7 @@ from beltwise.engineering.bearings import bearing_loads
 from beltwise.engineering.geometry import Geometry
 from beltwise.engineering.v.drive import ribs_in_all
 from beltwise.engineering.v.sections import section_of
+from beltwise.engineering.values import VALUES, shown
 from beltwise.engineering.worksheet import Worksheet
 from beltwise.words import Quantity, Text
 from beltwise.words.units import UNITS
@@ -107,6 +108,8 @@ def _work_life(sheet: Worksheet, geometry: Geometry, tight_n: float) -> None:
     passes = fatigue.passes(tight_n, [pulley.diameter_mm for pulley in geometry.pulleys])
     beyond = passes > MOST_PASSES
     formula = Text("More than this: the constants hold only so far") if beyond else "N = 1/Σ((F₁ + Kb/d)/K)^b"
-    passes = sheet.work("life_cycles", min(passes, MOST_PASSES), formula, source, estimate=True)
+    sheet.values["life_cycles"] = passes = min(passes, MOST_PASSES)
+    label = Text("Fatigue life, cycles, more than") if beyond else VALUES["life_cycles"][0]
+    sheet.step(label, formula, shown("life_cycles", passes), source, estimate=True)
     hours = passes * sheet.values["belt_length_mm"] / 1000 / (3600 * sheet.values["speed_m_s"])
     sheet.work("life_over_hours" if beyond else "life_hours", hours, "N·L/(3600·v)", sources.TEXROPE, estimate=True)

@@ -16,7 +16,7 @@ POWER_CAP = 1.5
 POWER_FLOOR = 1 / 3
 
 _METHODS = {
-    "bs3790": (Text("BS 3790 table"), sources.BS_3790),
+    "bs3790": (Text("From the force table"), sources.BS_3790),
     "power": (Text("From the power"), sources.TEXROPE),
     "wedge-table": (Text("Wedge belt table"), sources.FENNER),
 }

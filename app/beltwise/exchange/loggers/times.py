@@ -20,7 +20,7 @@ from beltwise.exchange.tables import (
     fitting_date_orders,
     read_dates,
 )
-from beltwise.words import InputError, Text, format_date
+from beltwise.words import InputError, Text, _, format_date
 
 _PATTERNS: dict[DateOrder, re.Pattern[str]] = {
     "dmy": re.compile(r"\b(dd?|tt|jj)[-/.]mm?[-/.](yy|aa|jj)"),
@@ -104,7 +104,7 @@ def _settle(
 
 
 def _long(moment: datetime) -> str:
-    return format_date(moment.date(), "d MMMM y")
+    return format_date(moment.date(), _("d MMMM y"))
 
 
 def _unevenness(moments: Sequence[datetime]) -> float:
