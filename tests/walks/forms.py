@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import lru_cache
 from urllib.parse import urljoin
 
 from bs4 import BeautifulSoup
@@ -13,7 +14,7 @@ from tests.support.plants import PASSWORD, PUMP
 MARKUP = "\"'><zq>{{7*7}}%s{x}"
 _POSTING_FORM = re.compile(r'<form[^>]*method="post".*?</form>', re.DOTALL)
 _REFUSED_FIELD = re.compile(r'<li><a href="#([\w-]+)">')
-_KEYS = ("csrf_token", "once")
+_KEY = re.compile(r'<input[^>]* name="(?:csrf_token|once)"[^>]*>')
 _LIKELY = PUMP | {
     "current_password": PASSWORD,
     "recipients": "a@plant.example",
@@ -28,7 +29,7 @@ _LIKELY = PUMP | {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class ShownForm:
     """One for each button that has a name or an address of its own."""
 
@@ -61,16 +62,23 @@ class ShownForm:
         return str(_LIKELY.get(name, usual[kind]))
 
 
+@lru_cache(maxsize=500)
+def _parsed(markup):
+    """Parsing takes longer than serving, and most forms are the same for every role."""
+    form = BeautifulSoup(markup, "html.parser").form
+    named = form.find_all(["input", "select", "textarea"], attrs={"name": True})
+    controls = {control["name"]: control for control in reversed(named) if control.get("type") != "file"}
+    presses = {
+        (button.get("formaction", form.get("action", "")), button.get("name"), button.get("value", "")): None
+        for button in form.find_all("button")
+        if button.get("type") != "button"
+    }
+    return dict(form_values(form).lists()), controls, presses
+
+
 def forms_on(address, reply):
     for markup in _POSTING_FORM.findall(reply.text) if reply.mimetype == "text/html" else []:
-        form = BeautifulSoup(markup, "html.parser").form
-        values = {name: given for name, given in form_values(form).lists() if name not in _KEYS}
-        named = form.select(":is(input, select, textarea)[name]:not([type=file])")
-        controls = {control["name"]: control for control in reversed(named) if control["name"] not in _KEYS}
-        presses = {
-            (button.get("formaction", form.get("action", "")), button.get("name"), button.get("value", "")): None
-            for button in form.select("button:not([type=button])")
-        }
+        values, controls, presses = _parsed(_KEY.sub("", markup))
         for action, name, value in presses:
             pressed = {name: [value]} if name else {}
             target = urljoin(address, action).partition("#")[0]

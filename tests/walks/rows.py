@@ -37,7 +37,7 @@ def belonging_to(rows, site_id):
 
 
 class KeptRows:
-    """Loads `rows` into an empty database, and watches what is written there afterwards."""
+    """Makes a database hold `rows`, and watches what is written there afterwards."""
 
     def __init__(self, engine, rows):
         self.engine, self.rows, self._written = engine, rows, set(TABLES)

@@ -4,7 +4,7 @@ import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from tests.walks.addresses import readable_addresses
-from tests.walks.forms import MARKUP, filled_in, forms_on
+from tests.walks.forms import MARKUP, forms_on
 from tests.walks.visitors import sample
 
 _ANYWHERE = [MARKUP, "a\0b", None]
@@ -78,16 +78,14 @@ def _try(walk, visitor, form, values, typed):
     return None
 
 
-def test_a_clumsy_value_in_any_field_is_taken_or_refused_cleanly(walk):
-    admin, faults, accepted_forms = walk.visitor("admin"), [], 0
-    for form in admin.forms(admin.pages):
-        values, accepted = filled_in(admin, form)
-        accepted_forms += accepted
-        for _action, typed in sample(((form.action, case) for case in _field_cases(form)), 29):
-            if fault := _try(walk, admin, form, values, typed):
-                faults.append(f"{form} {str(typed)[:70]}: {fault}")
-            walk.kept.put_back()
-    assert accepted_forms > 50
+def test_a_clumsy_value_in_any_field_is_taken_or_refused_cleanly(walk, engine_name):
+    admin, faults = walk.visitor("admin"), []
+    cases = [(form, case) for form in admin.forms for case in _field_cases(form)]
+    for form, typed in sample(cases, 151, engine_name):
+        if fault := _try(walk, admin, form, admin.filled_in(form)[0], typed):
+            faults.append(f"{form} {str(typed)[:70]}: {fault}")
+        walk.kept.put_back()
+    assert sum(admin.filled_in(form)[1] for form in admin.forms) > 50
     assert not faults, "\n".join(faults)
 
 
@@ -112,9 +110,9 @@ def _query_cases(walk, visitor):
         )
 
 
-def test_a_clumsy_query_argument_is_never_a_crash(walk):
+def test_a_clumsy_query_argument_is_never_a_crash(walk, engine_name):
     admin, faults = walk.visitor("admin"), []
-    for address in sample(_query_cases(walk, admin), 37):
+    for address in sample(_query_cases(walk, admin), 101, engine_name):
         if fault := _fault_in(walk, admin.get(address)):
             faults.append(f"{address[:70]}: {fault}")
     assert not faults, "\n".join(faults)

@@ -63,7 +63,7 @@ def test_no_link_or_form_that_a_role_is_shown_is_a_dead_end(walk, role, site_id)
         for address, (reply, source) in visitor.pages.items()
         if reply.status_code >= 400
     ]
-    for form in visitor.forms(visitor.pages):
+    for form in visitor.forms:
         status = visitor.send("POST", form.action, form.values).status_code
         walk.kept.put_back()
         if status in (400, 401, 403, 404, 405) or status >= 500:

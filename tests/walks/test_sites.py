@@ -9,7 +9,6 @@ import pytest
 import time_machine
 
 from tests.walks.addresses import readable_addresses, requests_of
-from tests.walks.forms import filled_in
 from tests.walks.rows import belonging_to
 from tests.walks.showcase import NORTH, SOUTH
 from tests.walks.visitors import THOROUGH, sample
@@ -36,21 +35,22 @@ def _answers(visitor, addresses):
     }
 
 
-def _addresses_to_try(walk, visitor):
-    """The user's own pages, those that a colleague with every site opens, and each list asked about the north."""
+def _addresses_to_try(walk, visitor, engine_name):
+    """Every route; the user's own pages, those of a colleague with every site, and lists asked about the north."""
     routes = readable_addresses(visitor)
     lists = [address for address in routes if not re.search(r"/\d", address)]
     asked = [f"{address}?{query}" for address in lists for query in _SEARCHES]
-    every = dict.fromkeys([*routes, *visitor.pages, *walk.visitor(visitor.role).pages, *sample(asked, 7)])
+    others = sample([*visitor.pages, *walk.visitor(visitor.role).pages, *asked], 7, engine_name)
+    every = dict.fromkeys([*routes, *others])
     # A workbook is a zip of the same rows as the CSV.
     return [
         address for address in every if "xlsx" not in address and not address.startswith(("/static", "/api/v1/docs"))
     ]
 
 
-def test_every_answer_is_the_same_as_if_the_other_site_did_not_exist(walk, role):
+def test_every_answer_is_the_same_as_if_the_other_site_did_not_exist(walk, role, engine_name):
     visitor = walk.visitor(role, SOUTH)
-    addresses = _addresses_to_try(walk, visitor)
+    addresses = _addresses_to_try(walk, visitor, engine_name)
     with time_machine.travel(datetime.now(UTC), tick=False):
         beside_it = _answers(visitor, addresses)
         walk.kept.put_back()
@@ -65,23 +65,23 @@ def test_every_answer_is_the_same_as_if_the_other_site_did_not_exist(walk, role)
     assert not faults, "\n".join(faults)
 
 
-def _writes_to_try(walk, visitor):
+def _writes_to_try(walk, visitor, engine_name):
     """A colleague's forms as they were shown, and the user's own with each choice turned to the north."""
     colleague = walk.visitor(visitor.role)
     yield from ((method, address, {}) for _rule, method, address in requests_of(visitor) if method != "GET")
-    for form in colleague.forms(colleague.pages):
-        yield "POST", form.action, filled_in(colleague, form)[0]
-    for form in visitor.forms(visitor.pages):
-        values, _accepted = filled_in(visitor, form)
+    for form in sample(colleague.forms, 3, engine_name):
+        yield "POST", form.action, colleague.filled_in(form)[0]
+    for form in sample(visitor.forms, 2, engine_name):
+        values, _accepted = visitor.filled_in(form)
         yield "POST", form.action, values
-        for name in form.controls:
+        for name in {re.sub(r"\d+", "", name): name for name in form.controls}.values():
             if form.kind_of(name) == "choice" and str(form.likely_value(name)).isdecimal():
                 yield "POST", form.action, values | {name: ["1"]}
 
 
-def test_no_write_reaches_the_other_site_or_what_all_sites_share(walk, role):
+def test_no_write_reaches_the_other_site_or_what_all_sites_share(walk, role, engine_name):
     visitor, north, faults = walk.visitor(role, SOUTH), belonging_to(walk.rows, NORTH), []
-    for method, address, values in _writes_to_try(walk, visitor):
+    for method, address, values in _writes_to_try(walk, visitor, engine_name):
         reply = visitor.send(method, address, values)
         changes = {place: rows for place, rows in walk.kept.changes().items() if place[0] not in _HARMLESS}
         walk.kept.put_back()

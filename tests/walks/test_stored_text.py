@@ -14,10 +14,7 @@ _TYPED_COLUMN = re.compile(
 )
 _PRIVATE_COLUMN = re.compile(r"reason|\w+_by|(\w+_)?notes?")
 # These edit a record. Any other form adds one, or carries something out.
-# The pulley editor is left out: saving it lists a drive's pulleys, and fills in the sizes that follow from them.
-_EDITS = re.compile(
-    r"(?!layouts).*\.edit.*|admin.settings|account.show|installations.correct|climate.limits|stores.bin"
-)
+_EDITS = re.compile(r".*\.edit.*|admin.settings|account.show|installations.correct|climate.limits|stores.bin")
 _BOOKKEEPING = {"trail", "write_keys", "forecasts", "drive_findings"}
 
 
@@ -93,19 +90,21 @@ def _differences(changes):
 
 def test_saving_an_edit_form_as_it_was_opened_in_spanish_and_inches_changes_nothing(walk):
     admin, faults = walk.visitor("admin"), []
-    addresses = [
-        form.page for form in admin.forms(admin.pages) if _EDITS.fullmatch(walk.route_of(form.action, "POST")[0])
-    ]
-    addresses += [f"/drives/{drive_id}/edit" for drive_id in walk.rows["drives"]]
+    addresses = [form.page for form in admin.forms if _EDITS.fullmatch(walk.route_of(form.action, "POST")[0])]
+    addresses += [f"/drives/{drive_id}/{editor}" for drive_id in walk.rows["drives"] for editor in ("edit", "pulleys")]
     addresses += [f"/installations/{row['id']}/edit" for row in walk.rows["installations"].values() if row["marks_mm"]]
     user = {("users", admin.user.id): walk.rows["users"][admin.user.id] | {"language": "es", "units": Units.INCH_POUND}}
     for address in dict.fromkeys(address for address in addresses if "/new" not in address):
         walk.kept.replace(user)
-        form = next(form for form in forms_on(address, admin.get(address)) if form.action == address and form.controls)
+        forms = [form for form in forms_on(address, admin.get(address)) if form.action == address and form.controls]
+        # The pulley editor's first button only redraws.
+        form = next((form for form in forms if form.button == ("then", "keep")), forms[0])
         reply = admin.send("POST", form.action, form.values)
         changes = walk.kept.changes()
         changes |= {place: (row, changes[place][1]) for place, row in user.items()}
         faults += [f"{address}: {difference}" for difference in _differences(changes)]
-        faults += [] if reply.status_code == 303 else [f"{address} answered {reply.status_code}"]
+        # The pulley editor asks for a size that the drive's record lacks.
+        lacking = any(given == [""] for name, given in form.values.items() if re.match(r"p\d+-", name))
+        faults += [] if reply.status_code == (422 if lacking else 303) else [f"{address} answered {reply.status_code}"]
         walk.kept.put_back()
     assert not faults, "\n".join(faults)

@@ -5,7 +5,6 @@ import os
 import re
 import threading
 import traceback
-import zlib
 from collections import Counter, deque
 from functools import cache, cached_property
 from urllib.parse import parse_qsl, urljoin, urlsplit
@@ -16,7 +15,7 @@ from werkzeug.exceptions import HTTPException
 from beltwise.cli.application import create_app
 from tests.support.clients import Client
 from tests.support.plants import user_for
-from tests.walks.forms import forms_on
+from tests.walks.forms import filled_in, forms_on
 from tests.walks.rows import KeptRows
 
 # The usual run tries a fixed sample of the slow walks' cases. This tries them all, and takes many minutes.
@@ -26,8 +25,9 @@ _LINK = re.compile(r'\s(?:href|src|hx-get)="([/?][^"#]*)')
 _SAME_KIND = {"code", "symptom_key", "key", "filename"}
 
 
-def sample(cases, one_in):
-    return [case for case in cases if THOROUGH or zlib.crc32(ascii(case).encode()) % one_in == 0]
+def sample(cases, one_in, engine_name="sqlite"):
+    """Evenly spaced cases, and different ones for each engine."""
+    return list(cases) if THOROUGH else list(cases)[0 if engine_name == "sqlite" else one_in // 2 :: one_in]
 
 
 class Walk:
@@ -40,6 +40,11 @@ class Walk:
         self.last_crash = ""
         got_request_exception.connect(self._note_crash, self.app)
         self.visitor = cache(lambda role, site_id=None: Visitor(self, role, site_id))
+
+    def move_to(self, database, kept):
+        """Goes on with another database that holds the same rows."""
+        self.database = self.app.extensions["beltwise"] = database
+        self.kept = kept
 
     def _note_crash(self, _app, exception):
         frames = [frame for frame in traceback.extract_tb(exception.__traceback__) if "-packages" not in frame.filename]
@@ -72,6 +77,7 @@ class Visitor:
             with self.client.session_transaction() as session:
                 session["_user_id"] = f"{self.user.id}:{self.user.session_stamp}"
         self.csrf_token = self.client.get("/offline/session").json["csrf_token"]
+        self.filled_in = cache(lambda form: filled_in(self, form))
         self._cookie = self.client.get_cookie("beltwise").value
 
     def send(self, method, address, data=None, *, csrf=True, **options):
@@ -97,7 +103,9 @@ class Visitor:
         seen = set(starts)
         while queued:
             address, source = queued.popleft()
-            kinds[kind := self.walk.kind_of(address)] += 1
+            # The admin opens each kind of page with each set of query arguments, and the others with the first.
+            kind = self.walk.kind_of(address if THOROUGH or self.role == "admin" else urlsplit(address).path)
+            kinds[kind] += 1
             if kinds[kind] > PAGES_OF_A_KIND and source:
                 continue
             reply = self.get(address)
@@ -114,10 +122,11 @@ class Visitor:
     def pages(self):
         return self.crawl(["/"])
 
-    def forms(self, pages):
+    @cached_property
+    def forms(self):
         """The forms that post, a few of each kind."""
         found, kinds = [], Counter()
-        for address, (reply, _source) in pages.items():
+        for address, (reply, _source) in self.pages.items():
             for form in forms_on(address, reply):
                 kinds[kind := (self.walk.kind_of(urlsplit(form.action).path, "POST"), form.shape)] += 1
                 if kinds[kind] <= (2 if THOROUGH else 1):

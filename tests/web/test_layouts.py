@@ -73,6 +73,14 @@ def test_a_bad_list_is_refused_with_its_cause_and_stays_as_typed(client_as, plan
     assert {name: shown[name] for name in typed} == typed
 
 
+def test_saving_the_table_as_it_was_opened_neither_lists_the_pulleys_nor_adds_sizes(client_as, plant, pump):
+    listed = add_drive(plant, "MX-2", belt="B70", pulleys=TRIANGLE, centres_mm=None)
+    for drive in (pump, listed):
+        before = stored(plant, drive)
+        assert "Saved." in client_as("fitter").submit(editor(drive), KEEP).soup.text
+        assert stored(plant, drive) == before
+
+
 def test_an_edit_to_an_older_copy_is_a_conflict(client_as, plant, mixer):
     client = client_as("planner")
     opened = client.get(editor(mixer))

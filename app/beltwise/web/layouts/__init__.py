@@ -55,13 +55,17 @@ class Editor:
             editor._assess(opened_with)
         return editor
 
-    def changes(self) -> dict[str, Any]:
-        """The two-pulley figures follow the list, so that lists and exports still describe the drive."""
-        return self.form.input_values() | {"pulleys": tuple(self.pulleys)} | main_pair(self.pulleys)
+    def changes(self, opened_with: DriveSpec) -> dict[str, Any]:
+        """The two-pulley figures follow a changed list, so that lists and exports still describe the drive."""
+        values = self.form.input_values()
+        as_opened = [vars(row) for row in self.pulleys] == starting_rows(opened_with)
+        if as_opened and values["pulley_order"] == opened_with.pulley_order:
+            return values
+        return values | {"pulleys": tuple(self.pulleys)} | main_pair(self.pulleys)
 
     def _assess(self, opened_with: DriveSpec) -> None:
         try:
-            spec = DriveSpec.from_dict(opened_with.to_dict() | self.changes())
+            spec = DriveSpec.from_dict(opened_with.to_dict() | self.changes(opened_with))
             self.assessment, self.spec = specs.assess_spec(current_plant(), spec), spec
         except InputError as fault:
             self.faults.append(str(fault.message))
@@ -96,7 +100,7 @@ def edit(drive_id: int) -> Response:
     unlist = request.form.get("then") == "unlist"
 
     def save() -> Done:
-        changes = {"pulleys": None, "pulley_order": None} if unlist else editor.changes()
+        changes = {"pulleys": None, "pulley_order": None} if unlist else editor.changes(opened_with)
         drives.edit_drive(plant, drive, changes, form.version.data)
         return Done(back, _("Saved."))
 
