@@ -2,6 +2,7 @@
 
 import itertools
 import threading
+from abc import ABC, abstractmethod
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -51,7 +52,7 @@ class Tally:
         self.oddities.append(f"{self.fault}: {reply.request.method} {reply.url} gave {reply.status_code}")
 
 
-class Client(threading.Thread):
+class Client(threading.Thread, ABC):
     def __init__(self, name: str, tally: Tally, address: str, credentials: dict[str, str]) -> None:
         super().__init__(name=name, daemon=True)
         self.tally, self.address, self.written = tally, address, 0
@@ -87,12 +88,13 @@ class Client(threading.Thread):
                 self.tally.count(NO_ANSWER)
             self.pause()
 
+    @abstractmethod
     def begin(self, note: str) -> None:
-        raise NotImplementedError
+        """Prepares one write, which `note` names."""
 
+    @abstractmethod
     def send(self) -> str | None:
         """Where the new record is, once the server has said so."""
-        raise NotImplementedError
 
 
 class Fitter(Client):
