@@ -7,6 +7,7 @@ pytest_plugins = [
     "tests.support.browsers",
     "tests.support.signal",
     "tests.support.api",
+    "tests.support.planning",
 ]
 
 settings.register_profile(

@@ -2,13 +2,9 @@ import json
 
 import pytest
 
-from tests.support.planning import at, check, known_drive
+from tests.support.planning import check, known_drive
 
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = pytest.mark.usefixtures("on_monday")
 
 
 @pytest.fixture

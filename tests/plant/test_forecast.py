@@ -15,12 +15,7 @@ from beltwise.words import ConflictError
 from tests.support.planning import at, check, known_drive, losing_tension, only_job
 
 sqlite_only = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = pytest.mark.usefixtures("on_monday")
 
 
 def days_to_slack(plant, drive):

@@ -9,11 +9,7 @@ from beltwise.records.diagnosis import Outcome
 from beltwise.records.register import RemovalReason
 from tests.support.planning import at, check, day, known_drive, only_job
 
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = pytest.mark.usefixtures("on_monday")
 
 
 def table(plant, slug, months=12, **where):

@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
+import pytest
 import time_machine
 
 from beltwise.engineering.assessment import Measure
@@ -18,6 +19,12 @@ FLAT |= {"width_mm": 50, "elongation_pct": 2.0}
 def at(instant):
     """Stops the clock at a time in UTC."""
     return time_machine.travel(datetime.fromisoformat(f"{instant}+00:00"), tick=False)
+
+
+@pytest.fixture
+def on_monday():
+    with at("2027-01-11 09:00"):
+        yield
 
 
 def known_drive(plant, tag="P-101", *, installed_on=None, last_checked_on=None, **values):

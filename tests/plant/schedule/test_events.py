@@ -10,13 +10,7 @@ from beltwise.records.register import Drive
 from beltwise.records.schedule import RUN_IN_KINDS, JobState
 from tests.support.planning import FLAT, at, check, day, known_drive, open_jobs
 
-pytestmark = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.usefixtures("on_monday")]
 
 
 @pytest.fixture

@@ -6,15 +6,10 @@ from beltwise.plant import drives
 from beltwise.plant.schedule import JobFilter, backlog, find_jobs, jobs
 from beltwise.records.schedule import JobState
 from beltwise.words import ConflictError, ForbiddenError, InputError
-from tests.support.planning import at, check, day, known_drive, only_job, open_jobs
+from tests.support.planning import check, day, known_drive, only_job, open_jobs
 
 sqlite_only = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = pytest.mark.usefixtures("on_monday")
 
 
 @pytest.fixture

@@ -14,12 +14,7 @@ from beltwise.records.schedule import Job, JobKind, JobState
 from tests.support.planning import FLAT, at, check, day, known_drive, only_job, open_jobs
 
 sqlite_only = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = pytest.mark.usefixtures("on_monday")
 
 
 def in_zone(plant, zone, **dates):

@@ -5,16 +5,10 @@ from icalendar import Calendar
 
 from beltwise.plant import accounts, installations
 from beltwise.plant.schedule import jobs
-from tests.support.planning import at, day, known_drive, only_job
+from tests.support.planning import day, known_drive, only_job
 from tests.support.plants import BASE_URL
 
-pytestmark = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.usefixtures("on_monday")]
 
 
 def subscribe(client, contents="all"):

@@ -5,14 +5,8 @@ from beltwise.plant.schedule import JobFilter, find_jobs, jobs
 from beltwise.records.schedule import JobState
 from tests.support.planning import at, day, known_drive, only_job, open_jobs
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.usefixtures("on_monday")]
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
 
 
 @pytest.fixture

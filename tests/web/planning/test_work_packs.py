@@ -8,13 +8,7 @@ from beltwise.plant.schedule import FollowUpCause, JobFilter, find_jobs
 from beltwise.records.checks import Reading
 from tests.support.planning import FLAT, at, known_drive, open_jobs
 
-pytestmark = pytest.mark.sqlite_only
-
-
-@pytest.fixture(autouse=True)
-def _monday():
-    with at("2027-01-11 09:00"):
-        yield
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.usefixtures("on_monday")]
 
 
 @pytest.fixture
